@@ -1,0 +1,31 @@
+cmake_minimum_required(VERSION 3.24)
+project(Catalia VERSION 0.1.0 LANGUAGES C CXX
+  DESCRIPTION "A solver for constrained Horn clauses over algebraic data types")
+
+option(CATALIA_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(CATALIA_WERROR "Treat warnings in the source as errors" OFF)
+option(CATALIA_SANITIZE "Build with ASan and UBSan, and the fuzzers (Clang)" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
+endif()
+string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+
+include(GNUInstallDirs)
+include(cmake/Dependencies.cmake)
+include(cmake/Layers.cmake)
+
+add_subdirectory(lib)
+add_subdirectory(tools)
+if(CATALIA_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(test)
+endif()

@@ -1,0 +1,112 @@
+//===- Engine.h - A way to search for a witness ---------------------------===//
+
+#ifndef CATALIA_ENGINES_ENGINE_H
+#define CATALIA_ENGINES_ENGINE_H
+
+#include "catalia/Backend/Backend.h"
+#include "catalia/Pass/PassManager.h"
+#include <set>
+
+namespace catalia {
+
+/// What the user asks of the engines.
+struct SearchOptions {
+  unsigned Seed = 0;
+  /// The `cata` engine as published, with no additions.
+  bool PaperTemplates = false;
+  /// A catamorphism to try first: its text, or a file that holds it.
+  std::string CataSpec, CataFile;
+  /// Where to save each round of refinement.
+  std::string RoundsDirectory;
+  /// Techniques to leave out, for measuring what they add.
+  std::set<std::string, std::less<>> Disabled;
+  Z3Parameters Parameters;
+  bool Verbose = false;
+};
+
+/// Hears what a search reports.
+class SearchListener {
+public:
+  virtual ~SearchListener() = default;
+  virtual void log(StringRef Line) = 0;
+  virtual void setStatus(StringRef Status) = 0;
+  /// Adds to a statistic. Those whose names end in `-time` are in seconds.
+  virtual void count(StringRef Name, double Amount) = 0;
+};
+
+/// All that a strategy has besides its module. Its clock counts only the time
+/// for which the strategy runs.
+class Search {
+public:
+  Search(Context &Ctx, const Registry &Known, const SearchOptions &Options,
+         Deadline End, SearchListener &Listener);
+
+  const Registry &registry() const { return Known; }
+  const SearchOptions &options() const { return Options; }
+  const OracleFactory &oracles() const { return MakeOracle; }
+  Deadline deadline() const { return End; }
+  bool isEnabled(StringRef Technique) const {
+    return !Options.Disabled.contains(Technique);
+  }
+
+  /// A line for `-v`.
+  void log(const Twine &Line) const;
+  /// What is being tried, in a few words. An `unknown` reports the last.
+  void setStatus(const Twine &Status) const;
+  /// Each call costs a message between processes, so count in batches.
+  void count(StringRef Name, double Amount = 1) const {
+    Listener.count(Name, Amount);
+  }
+
+  /// Adds the time that \p Work takes to the statistic `<Phase>-time`.
+  template <typename Fn> auto timed(StringRef Phase, Fn Work) const {
+    Stopwatch Timer;
+    auto Result = Work();
+    count((Phase + "-time").str(), Timer.elapsed().count());
+    return Result;
+  }
+
+  /// Runs registered passes. Those that search stop after \p Budget.
+  Expected<Trail> transform(Module &Mod, const Twine &Pipeline,
+                            Seconds Budget = Seconds::max()) const;
+  /// Runs \p Pipeline, then \p Solve, and translates its witness back.
+  Outcome solveAfter(Module Mod, const Twine &Pipeline,
+                     function_ref<Outcome(const Module &)> Solve) const;
+  /// Simplifies the clauses, which may call no function, and asks the back end.
+  Outcome solveHorn(const Module &Mod, Seconds Budget,
+                    HornOptions Horn = {}) const;
+
+private:
+  const Registry &Known;
+  const SearchOptions &Options;
+  Deadline End;
+  SearchListener &Listener;
+  OracleFactory MakeOracle;
+};
+
+/// One line of search. It runs in a process of its own, which is paused while
+/// others have their turn and killed when the run ends. Its witness is checked,
+/// so it need not be sure of it.
+struct Strategy {
+  /// Tells it from the engine's other strategies; may be empty.
+  std::string Name;
+  /// Takes normal clauses.
+  std::function<Outcome(const Module &, Search &)> Run;
+  /// Its share of the time, relative to the other strategies.
+  double Weight = 1;
+};
+
+class Engine {
+public:
+  virtual ~Engine() = default;
+  /// The strategies for \p Mod, whose clauses are normal. Must be quick.
+  virtual std::vector<Strategy> plan(const Module &Mod,
+                                     const SearchOptions &Options) const = 0;
+};
+
+/// Registers the built-in engines, and the passes that come with them.
+void registerEngines(Registry &Known);
+
+} // namespace catalia
+
+#endif // CATALIA_ENGINES_ENGINE_H

@@ -1,0 +1,77 @@
+//===- Worker.h - Child processes that can be killed ----------------------===//
+
+#ifndef CATALIA_SUPPORT_WORKER_H
+#define CATALIA_SUPPORT_WORKER_H
+
+#include "catalia/Support/Deadline.h"
+#include "catalia/Support/LLVM.h"
+#include <atomic>
+#include <sys/types.h>
+
+namespace catalia {
+
+/// The end of a worker's pipe that the worker itself holds.
+class Channel {
+public:
+  explicit Channel(int Descriptor) : Descriptor(Descriptor) {}
+  void send(StringRef Message) const;
+
+private:
+  int Descriptor;
+};
+
+/// A forked copy of this process that runs one function. It dies with its
+/// parent and with this object. The workers that it starts in turn share its
+/// process group, so they are paused and killed with it.
+class Worker {
+public:
+  static Expected<std::unique_ptr<Worker>>
+  start(function_ref<void(const Channel &)> Body);
+  Worker(const Worker &) = delete;
+  Worker &operator=(const Worker &) = delete;
+  ~Worker();
+
+  /// Sleeps until one of \p Workers has news, or \p Longest has passed.
+  static void waitForAny(ArrayRef<const Worker *> Workers, Seconds Longest);
+  /// The whole messages that have arrived. Does not block.
+  std::vector<std::string> receive();
+  /// Whether receive() has seen the worker's last message.
+  bool hasEnded() const { return Ended; }
+  /// Ends the worker, and says how it had ended: "crashed (...)".
+  std::string finish();
+
+  void pause();
+  void resume();
+  pid_t id() const { return Pid; }
+
+  /// Kills and reaps every worker. Safe in a signal handler.
+  static void killAll();
+  /// For a program's `main`: makes Ctrl-C, SIGTERM and SIGHUP call killAll(),
+  /// and adopts the orphans of killed workers so that none stays a zombie.
+  static void superviseThisProcess();
+
+private:
+  using PausedTime = std::atomic<Clock::duration::rep>;
+
+  Worker(pid_t Pid, int Descriptor, PausedTime *Paused)
+      : Pid(Pid), Descriptor(Descriptor), Paused(Paused) {}
+
+  pid_t Pid;
+  int Descriptor;
+  /// Shared with the worker, whose clock subtracts it.
+  PausedTime *Paused;
+  std::optional<Clock::time_point> PausedSince;
+  std::string Received;
+  bool Ended = false;
+};
+
+/// Runs \p Body in a worker and returns its result.
+Expected<std::string> runIsolated(function_ref<std::string()> Body,
+                                  Seconds Budget);
+
+/// Writes all of \p Bytes. On failure returns false and sets `errno`.
+bool writeFully(int Descriptor, StringRef Bytes);
+
+} // namespace catalia
+
+#endif // CATALIA_SUPPORT_WORKER_H

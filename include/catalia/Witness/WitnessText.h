@@ -1,0 +1,34 @@
+//===- WitnessText.h - Witnesses in and out of text -----------------------===//
+
+#ifndef CATALIA_WITNESS_WITNESSTEXT_H
+#define CATALIA_WITNESS_WITNESSTEXT_H
+
+#include "catalia/IR/Scope.h"
+#include "catalia/Witness/Checker.h"
+
+namespace catalia {
+
+/// Simplifies the definitions, orders them as \p Mod declares its predicates,
+/// and drops what they do not need.
+void tidyModel(const Module &Mod, Model &M);
+
+/// Prints one list of definitions, with clamped folds. The proof follows them
+/// in comments that start with `;!`.
+void printModel(raw_ostream &OS, const Module &Mod, const Model &M);
+void printDerivation(raw_ostream &OS, const Module &Mod, const Derivation &D);
+/// Draws a derivation for Graphviz.
+void printDerivationGraph(raw_ostream &OS, const Module &Mod,
+                          const Derivation &D);
+
+/// Print an SMT-LIB script in which every `check-sat` gives `unsat`.
+void printCertificate(raw_ostream &OS, const Module &Mod, const Model &M,
+                      ArrayRef<Obligation> Obligations);
+void printCertificate(raw_ostream &OS, const Module &Mod, const Derivation &D);
+
+/// Reads a model or a derivation. \p Names is the scope that declared \p Mod.
+Expected<Outcome> parseWitness(const Module &Mod, Scope Names,
+                               SourceFile &File);
+
+} // namespace catalia
+
+#endif // CATALIA_WITNESS_WITNESSTEXT_H

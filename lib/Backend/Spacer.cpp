@@ -1,0 +1,187 @@
+//===- Spacer.cpp - Horn queries to Z3's Spacer ---------------------------===//
+
+#include "SpacerProof.h"
+#include "catalia/Backend/Backend.h"
+#include "catalia/Support/Diagnostic.h"
+#include "catalia/Support/Worker.h"
+#include "catalia/Witness/Codec.h"
+
+using namespace catalia;
+
+namespace {
+class SpacerQuery {
+public:
+  explicit SpacerQuery(Context &Ctx)
+      : Ctx(Ctx), Bridge(Ctx), Z3(Bridge.z3()), Engine(Z3_mk_fixedpoint(Z3)) {
+    Z3_fixedpoint_inc_ref(Z3, Engine);
+    Known = Z3_fixedpoint_get_param_descrs(Z3, Engine);
+    Z3_param_descrs_inc_ref(Z3, Known);
+    Parameters = Z3_mk_params(Z3);
+    Z3_params_inc_ref(Z3, Parameters);
+  }
+  SpacerQuery(const SpacerQuery &) = delete;
+  SpacerQuery &operator=(const SpacerQuery &) = delete;
+  ~SpacerQuery() {
+    Z3_params_dec_ref(Z3, Parameters);
+    Z3_param_descrs_dec_ref(Z3, Known);
+    Z3_fixedpoint_dec_ref(Z3, Engine);
+  }
+
+  /// False if this Z3 has no such parameter, or it takes no such value.
+  bool set(StringRef Name, StringRef Value) {
+    Name.consume_front("fp.");
+    Z3_symbol Key = Bridge.name(Name);
+    unsigned Number = 0;
+    switch (Z3_param_descrs_get_kind(Z3, Known, Key)) {
+    case Z3_PK_BOOL:
+      Z3_params_set_bool(Z3, Parameters, Key, Value == "true");
+      return Value == "true" || Value == "false";
+    case Z3_PK_UINT:
+      if (Value.getAsInteger(10, Number))
+        return false;
+      Z3_params_set_uint(Z3, Parameters, Key, Number);
+      return true;
+    case Z3_PK_SYMBOL:
+      Z3_params_set_symbol(Z3, Parameters, Key, Bridge.name(Value));
+      return true;
+    default:
+      return false;
+    }
+  }
+
+  void configure(const HornOptions &Options) {
+    set("engine", "spacer");
+    // These rewrite the clauses in ways that lose models or proofs.
+    for (StringRef Name :
+         {"slice", "inline_linear", "inline_eager", "subsumption_checker",
+          "tail_simplifier_pve", "compress_unbound", "coi"})
+      set(("xform." + Name).str(), "false");
+    set("datalog.subsumption", "false");
+    set("spacer.random_seed", std::to_string(Options.Seed));
+    set("spacer.global", Options.GlobalGuidance ? "true" : "false");
+    if (Options.AsInPaper) {
+      for (StringRef Name :
+           {"use_iuc", "expand_bnd", "q3", "q3.use_qgen", "q3.instantiate"})
+        set(("spacer." + Name).str(), "true");
+      set("spacer.mbqi", "false");
+      set("spacer.ground_pobs", "false");
+    }
+    for (const auto &[Name, Value] : Options.Parameters)
+      set(Name, Value);
+    Z3_fixedpoint_set_params(Z3, Engine, Parameters);
+  }
+
+  Expected<Outcome> solve(const Module &Mod) {
+    Term Goal = Ctx.apply(Ctx.makePredicate("goal", {}));
+    Z3_fixedpoint_register_relation(Z3, Engine, Bridge.lower(Goal.symbol()));
+    for (Symbol Predicate : Mod.Predicates) {
+      if (!Bridge.lower(Predicate))
+        return failure("Z3 refuses the sorts of " + quoted(Predicate.name()));
+      Z3_fixedpoint_register_relation(Z3, Engine, Bridge.lower(Predicate));
+    }
+    for (Clause C : Mod.Clauses) {
+      C.Head = C.isQuery() ? Goal : C.Head;
+      Z3_ast Rule =
+          Bridge.lower(Ctx.makeQuantifier(Op::Forall, C.Vars, C.matrix(Ctx)));
+      if (Rule)
+        Z3_fixedpoint_add_rule(Z3, Engine, Rule, Bridge.name("rule"));
+      if (!Rule || Bridge.failed())
+        return gaveUp();
+    }
+    Z3_lbool Reached = Z3_fixedpoint_query(Z3, Engine, Bridge.lower(Goal));
+    if (Bridge.failed() || Reached == Z3_L_UNDEF)
+      return gaveUp();
+    if (Reached == Z3_L_FALSE)
+      return readModel(Mod);
+    return readSpacerProof(Mod, Bridge, Z3_fixedpoint_get_answer(Z3, Engine),
+                           Goal.symbol(), *makeZ3Oracles(Ctx)());
+  }
+
+private:
+  Diagnostic gaveUp() const {
+    StringRef Why = Bridge.failed()
+                        ? Z3_get_error_msg(Z3, Z3_get_error_code(Z3))
+                        : Z3_fixedpoint_get_reason_unknown(Z3, Engine);
+    return failure("Spacer gave up: " + quoted(Why.split('\n').first));
+  }
+
+  /// Reads `(forall (...) (= (P ...) body))`.
+  static std::optional<Definition> asDefinition(Context &Ctx, Term Formula) {
+    Term Equation = Formula.is(Op::Forall) ? Formula.body() : Formula;
+    if (Equation.is(Op::Predicate) || Equation.is(Op::Not))
+      Equation =
+          Ctx.make(Op::Eq, {Equation.is(Op::Not) ? Equation[0] : Equation,
+                            Ctx.getBool(!Equation.is(Op::Not))});
+    if (!Equation.is(Op::Eq) || !Equation[0].is(Op::Predicate))
+      return std::nullopt;
+    SmallVector<Term> Params =
+        Ctx.makeVariables("x", Equation[0].symbol().domain());
+    return Definition{
+        Equation[0].symbol(), Params,
+        instantiate(Ctx, Equation[1], Equation[0].args(), Params)};
+  }
+
+  Expected<Outcome> readModel(const Module &Mod) {
+    Interpretation Found(Ctx, {});
+    SmallVector<Z3_ast> Work{Z3_fixedpoint_get_answer(Z3, Engine)};
+    while (!Work.empty()) {
+      Z3_ast E = Work.pop_back_val();
+      Z3_app App = E && Z3_is_app(Z3, E) ? Z3_to_app(Z3, E) : nullptr;
+      if (App && Z3_get_decl_kind(Z3, Z3_get_app_decl(Z3, App)) == Z3_OP_AND)
+        for (unsigned I : llvm::seq(Z3_get_app_num_args(Z3, App)))
+          Work.push_back(Z3_get_app_arg(Z3, App, I));
+      else if (Term Formula = Bridge.lift(E))
+        if (std::optional<Definition> Def = asDefinition(Ctx, Formula))
+          Found.define(*Def);
+    }
+    Model Result;
+    for (Symbol Predicate : Mod.Predicates) {
+      const Definition *Def = Found.find(Predicate);
+      if (!Def)
+        return failure("Spacer's model of " + quoted(Predicate.name()) +
+                       " cannot be read");
+      Result.Predicates.push_back({Predicate, Def->Params, Found(Def->Body)});
+    }
+    return Result;
+  }
+
+  Context &Ctx;
+  Z3Bridge Bridge;
+  Z3_context Z3;
+  Z3_fixedpoint Engine;
+  Z3_param_descrs Known;
+  Z3_params Parameters;
+};
+} // namespace
+
+bool catalia::isSpacerParameter(StringRef Name, StringRef Value) {
+  Context Ctx;
+  return Name.starts_with("fp.spacer.") && !Name.contains("print") &&
+         !Name.contains("dump") && !Name.contains("trace") &&
+         SpacerQuery(Ctx).set(Name, Value);
+}
+
+Outcome catalia::solveHorn(const Module &Mod, const HornOptions &Options,
+                           Seconds Budget) {
+  Context &Ctx = Mod.context();
+  // Spacer says nothing of the predicates of such a module.
+  if (llvm::none_of(Mod.Clauses, std::mem_fn(&Clause::isQuery))) {
+    Model Everything;
+    for (Symbol P : Mod.Predicates)
+      Everything.Predicates.push_back(
+          {P, Ctx.makeVariables("x", P.domain()), Ctx.getTrue()});
+    return Everything;
+  }
+  Watermark Shared(Ctx);
+  // The process that fills this never returns, which spares Z3's clean-up.
+  std::optional<SpacerQuery> Query;
+  Expected<std::string> Bytes = runIsolated(
+      [&] {
+        Query.emplace(Ctx).configure(Options);
+        return encodeOutcome(toOutcome(Query->solve(Mod)), Shared);
+      },
+      Budget);
+  if (!Bytes)
+    return Reason{"Spacer " + llvm::toString(Bytes.takeError())};
+  return toOutcome(decodeOutcome(Ctx, *Bytes, Shared));
+}

@@ -1,0 +1,57 @@
+//===- Z3Bridge.h - Terms to and from Z3 ----------------------------------===//
+
+#ifndef CATALIA_LIB_BACKEND_Z3BRIDGE_H
+#define CATALIA_LIB_BACKEND_Z3BRIDGE_H
+
+#include "catalia/IR/Module.h"
+#include "catalia/IR/Walk.h"
+#include <z3.h>
+
+namespace catalia {
+
+/// Owns a Z3 context, in which every expression lives as long as the bridge.
+/// Z3's errors are recorded and never thrown.
+class Z3Bridge {
+public:
+  explicit Z3Bridge(Context &Ctx);
+  Z3Bridge(const Z3Bridge &) = delete;
+  Z3Bridge &operator=(const Z3Bridge &) = delete;
+  ~Z3Bridge();
+
+  Context &context() const { return Ctx; }
+  Z3_context z3() const { return Z3; }
+  bool failed() const { return Z3_get_error_code(Z3) != Z3_OK; }
+  Z3_symbol name(const Twine &Text) const;
+
+  Z3_sort lower(Sort S);
+  Z3_func_decl lower(Symbol Name);
+  /// Null if Z3 refuses the term.
+  Z3_ast lower(Term T);
+
+  /// Null if the IR cannot express \p Root. \p Outer are the variables around
+  /// it, innermost last. \p Source defines the arrays of a model.
+  Term lift(Z3_ast Root, ArrayRef<Term> Outer = {}, Z3_model Source = nullptr);
+  Sort lift(Z3_sort S);
+  Symbol lift(Z3_func_decl Decl) const { return SymbolOf.lookup(Decl); }
+
+private:
+  class Lifter;
+
+  void declareDatatypes(ArrayRef<Sort> Group);
+  Z3_sort lowerField(Sort S, ArrayRef<Sort> Group);
+  void record(Symbol Name, Z3_func_decl Decl);
+  Z3_ast lowerNode(Term T, ArrayRef<Z3_ast> Args);
+
+  Context &Ctx;
+  Z3_context Z3;
+  DenseMap<Sort, Z3_sort> Sorts;
+  DenseMap<Symbol, Z3_func_decl> Decls;
+  DenseMap<Term, Z3_ast> Terms;
+  DenseMap<Z3_sort, Sort> SortOf;
+  DenseMap<Z3_func_decl, Symbol> SymbolOf;
+  DenseMap<Z3_ast, Term> VariableOf;
+};
+
+} // namespace catalia
+
+#endif // CATALIA_LIB_BACKEND_Z3BRIDGE_H

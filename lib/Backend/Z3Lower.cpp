@@ -1,0 +1,223 @@
+//===- Z3Lower.cpp - Terms to Z3 ------------------------------------------===//
+// Every symbol is named by its id, so no name of the user's can clash with
+// another or with one of Z3's own.
+//===----------------------------------------------------------------------===//
+
+#include "Z3Bridge.h"
+#include "catalia/IR/Operators.h"
+
+using namespace catalia;
+
+Z3Bridge::Z3Bridge(Context &Ctx) : Ctx(Ctx) {
+  Z3_global_param_set("warning", "false");
+  Z3_global_param_set("ctrl_c", "false");
+  Z3_config Config = Z3_mk_config();
+  Z3 = Z3_mk_context(Config);
+  Z3_del_config(Config);
+  Z3_set_error_handler(Z3, nullptr);
+}
+
+Z3Bridge::~Z3Bridge() { Z3_del_context(Z3); }
+
+Z3_symbol Z3Bridge::name(const Twine &Text) const {
+  return Z3_mk_string_symbol(Z3, Text.str().c_str());
+}
+
+void Z3Bridge::record(Symbol Name, Z3_func_decl Decl) {
+  Decls[Name] = Decl;
+  SymbolOf[Decl] = Name;
+}
+
+Z3_sort Z3Bridge::lowerField(Sort S, ArrayRef<Sort> Group) {
+  if (S.isArray())
+    return Z3_mk_array_sort(Z3, lowerField(S.index(), Group),
+                            lowerField(S.element(), Group));
+  if (!llvm::is_contained(Group, S))
+    return lower(S);
+  // Newer versions of Z3 give this function a list of sort parameters.
+  return [&](auto Make) {
+    Z3_symbol Name = name("D" + Twine(S.id()));
+    if constexpr (requires { Make(Z3, Name); })
+      return Make(Z3, Name);
+    else
+      return Make(Z3, Name, 0, nullptr);
+  }(Z3_mk_datatype_sort);
+}
+
+void Z3Bridge::declareDatatypes(ArrayRef<Sort> Group) {
+  SmallVector<Z3_symbol> Names;
+  SmallVector<Z3_constructor_list> Lists;
+  std::vector<SmallVector<Z3_constructor>> Made;
+  for (Sort Data : Group) {
+    Made.emplace_back();
+    for (const Constructor &Ctor : Data.datatype().Constructors) {
+      SmallVector<Z3_symbol> Fields;
+      SmallVector<Z3_sort> Types;
+      SmallVector<unsigned> Members;
+      for (Symbol Selector : Ctor.Selectors) {
+        const Sort *Member = llvm::find(Group, Selector.range());
+        Fields.push_back(name("s" + Twine(Selector.id())));
+        Types.push_back(Member == Group.end()
+                            ? lowerField(Selector.range(), Group)
+                            : nullptr);
+        Members.push_back(Member == Group.end() ? 0 : Member - Group.begin());
+      }
+      Made.back().push_back(
+          Z3_mk_constructor(Z3, name("c" + Twine(Ctor.Make.id())),
+                            name("t" + Twine(Ctor.Test.id())), Fields.size(),
+                            Fields.data(), Types.data(), Members.data()));
+    }
+    Names.push_back(name("D" + Twine(Data.id())));
+    Lists.push_back(
+        Z3_mk_constructor_list(Z3, Made.back().size(), Made.back().data()));
+  }
+  SmallVector<Z3_sort> Declared(Group.size());
+  Z3_mk_datatypes(Z3, Group.size(), Names.data(), Declared.data(),
+                  Lists.data());
+  bool Refused = failed();
+  for (auto [Data, Type, Ctors, List] :
+       llvm::zip_equal(Group, Declared, Made, Lists)) {
+    Sorts[Data] = Refused ? nullptr : Type;
+    SortOf[Type] = Data;
+    for (auto [Ctor, Own] :
+         llvm::zip_equal(Data.datatype().Constructors, Ctors)) {
+      Z3_func_decl Make = nullptr;
+      Z3_func_decl Test = nullptr;
+      SmallVector<Z3_func_decl> Selectors(Ctor.Selectors.size());
+      if (!Refused)
+        Z3_query_constructor(Z3, Own, Selectors.size(), &Make, &Test,
+                             Selectors.data());
+      record(Ctor.Make, Make);
+      record(Ctor.Test, Test);
+      for (auto [Selector, Decl] : llvm::zip_equal(Ctor.Selectors, Selectors))
+        record(Selector, Decl);
+      Z3_del_constructor(Z3, Own);
+    }
+    Z3_del_constructor_list(Z3, List);
+  }
+}
+
+Z3_sort Z3Bridge::lower(Sort S) {
+  if (auto Known = Sorts.find(S); Known != Sorts.end())
+    return Known->second;
+  Z3_sort Made = nullptr;
+  switch (S.kind()) {
+  case SortKind::Bool:
+    Made = Z3_mk_bool_sort(Z3);
+    break;
+  case SortKind::Int:
+    Made = Z3_mk_int_sort(Z3);
+    break;
+  case SortKind::Real:
+    Made = Z3_mk_real_sort(Z3);
+    break;
+  case SortKind::BitVector:
+    Made = Z3_mk_bv_sort(Z3, S.width());
+    break;
+  case SortKind::Array:
+    if (lower(S.index()) && lower(S.element()))
+      Made = Z3_mk_array_sort(Z3, lower(S.index()), lower(S.element()));
+    break;
+  case SortKind::Datatype:
+    for (Sort Data : findDatatypes(S))
+      if (!Sorts.contains(Data))
+        declareDatatypes(Data.datatype().Group);
+    return Sorts[S];
+  }
+  SortOf[Made] = S;
+  return Sorts[S] = Made;
+}
+
+Z3_func_decl Z3Bridge::lower(Symbol Name) {
+  if (auto Known = Decls.find(Name); Known != Decls.end())
+    return Known->second;
+  SmallVector<Z3_sort> Domain;
+  for (Sort S : Name.domain())
+    Domain.push_back(lower(S));
+  Z3_sort Range = lower(Name.range());
+  if (!Decls.contains(Name) && Range && !llvm::is_contained(Domain, nullptr))
+    record(Name, Z3_mk_func_decl(Z3, name("f" + Twine(Name.id())),
+                                 Domain.size(), Domain.data(), Range));
+  return Decls.lookup(Name);
+}
+
+Z3_ast Z3Bridge::lowerNode(Term T, ArrayRef<Z3_ast> Args) {
+  Z3_sort Type = lower(T.sort());
+  if (!Type || llvm::is_contained(Args, nullptr))
+    return nullptr;
+  switch (T.op()) {
+#define CATALIA_Z3_UNARY(Name, Builder)                                        \
+  case Op::Name:                                                               \
+    return Z3_mk_##Builder(Z3, Args[0]);
+#define CATALIA_Z3_BINARY(Name, Builder)                                       \
+  case Op::Name:                                                               \
+    return Z3_mk_##Builder(Z3, Args[0], Args[1]);
+#include "Z3Operators.def"
+  case Op::True:
+    return Z3_mk_true(Z3);
+  case Op::False:
+    return Z3_mk_false(Z3);
+  case Op::Numeral:
+  case Op::BitVectorLiteral:
+    return Z3_mk_numeral(Z3, toDecimal(T.value()).c_str(), Type);
+  case Op::Variable: {
+    Z3_ast Constant = Z3_mk_const(Z3, name("v" + Twine(T.id())), Type);
+    VariableOf[Constant] = T;
+    return Constant;
+  }
+  case Op::Forall:
+  case Op::Exists: {
+    SmallVector<Z3_app> Bound;
+    for (Z3_ast Var : Args.drop_back())
+      Bound.push_back(Z3_to_app(Z3, Var));
+    return Z3_mk_quantifier_const(Z3, T.is(Op::Forall), 1, Bound.size(),
+                                  Bound.data(), 0, nullptr, Args.back());
+  }
+  case Op::And:
+    return Z3_mk_and(Z3, Args.size(), Args.data());
+  case Op::Or:
+    return Z3_mk_or(Z3, Args.size(), Args.data());
+  case Op::Add:
+    return Z3_mk_add(Z3, Args.size(), Args.data());
+  case Op::Sub:
+    return Z3_mk_sub(Z3, Args.size(), Args.data());
+  case Op::Mul:
+    return Z3_mk_mul(Z3, Args.size(), Args.data());
+  case Op::Ite:
+    return Z3_mk_ite(Z3, Args[0], Args[1], Args[2]);
+  case Op::Store:
+    return Z3_mk_store(Z3, Args[0], Args[1], Args[2]);
+  case Op::ConstArray:
+    return Z3_mk_const_array(Z3, lower(T.sort().index()), Args[0]);
+  case Op::Extract:
+    return Z3_mk_extract(Z3, T.index(), getIndices(T)[1], Args[0]);
+  case Op::ZeroExtend:
+    return Z3_mk_zero_ext(Z3, T.index(), Args[0]);
+  case Op::SignExtend:
+    return Z3_mk_sign_ext(Z3, T.index(), Args[0]);
+  case Op::BvToInt:
+    return Z3_mk_bv2int(Z3, Args[0], false);
+  case Op::IntToBv:
+    return Z3_mk_int2bv(Z3, T.index(), Args[0]);
+  default:
+    Z3_func_decl Callee = lower(T.symbol());
+    return Callee ? Z3_mk_app(Z3, Callee, Args.size(), Args.data()) : nullptr;
+  }
+}
+
+Z3_ast Z3Bridge::lower(Term Root) {
+  if (auto Known = Terms.find(Root); Known != Terms.end())
+    return Known->second;
+  SmallVector<Z3_ast> Args;
+  walkPostOrder(
+      Root,
+      [&](Term T) {
+        Args.clear();
+        for (Term Arg : T.args())
+          Args.push_back(Terms.lookup(Arg));
+        Z3_ast Made = lowerNode(T, Args);
+        Terms[T] = Made;
+      },
+      [&](Term T) { return Terms.contains(T); });
+  return Terms[Root];
+}

@@ -1,0 +1,199 @@
+//===- Z3Oracle.cpp - SMT queries to Z3 -----------------------------------===//
+
+#include "Z3Bridge.h"
+#include "catalia/Backend/Backend.h"
+#include <cmath>
+
+using namespace catalia;
+
+namespace {
+class Z3Oracle final : public Oracle {
+public:
+  Z3Oracle(std::shared_ptr<Z3Bridge> Shared, unsigned Seed)
+      : Bridge(std::move(Shared)), Z3(Bridge->z3()),
+        Solver(Z3_mk_simple_solver(Z3)) {
+    Z3_solver_inc_ref(Z3, Solver);
+    if (Seed != 0)
+      setParameter("random_seed", Seed);
+  }
+  Z3Oracle(const Z3Oracle &) = delete;
+  Z3Oracle &operator=(const Z3Oracle &) = delete;
+
+  ~Z3Oracle() override {
+    forgetModel();
+    Z3_solver_dec_ref(Z3, Solver);
+  }
+
+  void add(Term Formula) override {
+    Z3_ast Lowered = Bridge->lower(Formula);
+    if (Lowered)
+      Z3_solver_assert(Z3, Solver, Lowered);
+    if (!Lowered || Bridge->failed())
+      Incomplete.back() = true;
+  }
+
+  void push() override {
+    Incomplete.push_back(Incomplete.back());
+    Z3_solver_push(Z3, Solver);
+  }
+
+  void pop() override {
+    // Z3 drops its model here, and callers may still ask for values.
+    fetchModel();
+    Incomplete.pop_back();
+    Z3_solver_pop(Z3, Solver, 1);
+  }
+
+  void setTimeLimit(Seconds NewLimit) override {
+    Limit = NewLimit;
+    setParameter("timeout", limitInMilliseconds());
+  }
+
+  Verdict check(ArrayRef<Term> Assumptions) override {
+    forgetModel();
+    Assumed.clear();
+    SmallVector<Z3_ast> Lowered;
+    for (Term Assumption : Assumptions)
+      Assumed[Lowered.emplace_back(Bridge->lower(Assumption))] = Assumption;
+    if (Incomplete.back() || llvm::is_contained(Lowered, nullptr))
+      return Verdict::Unknown;
+    while (true) {
+      Stopwatch Running;
+      auto Start = std::chrono::steady_clock::now();
+      Z3_lbool Answer = Z3_solver_check_assumptions(Z3, Solver, Lowered.size(),
+                                                    Lowered.data());
+      if (Bridge->failed())
+        return Verdict::Unknown;
+      HasModel = Answer == Z3_L_TRUE;
+      if (Answer != Z3_L_UNDEF)
+        return HasModel ? Verdict::Sat : Verdict::Unsat;
+      // Z3's timer runs on while this worker is paused.
+      if (std::chrono::steady_clock::now() - Start < Limit ||
+          Running.elapsed() > Limit / 2)
+        return Verdict::Unknown;
+    }
+  }
+
+  Term valueOf(Term T) override {
+    fetchModel();
+    Z3_ast Lowered = Bridge->lower(T);
+    Z3_ast Value = nullptr;
+    if (!Found || !Lowered || !Z3_model_eval(Z3, Found, Lowered, true, &Value))
+      return {};
+    Term Lifted = Bridge->lift(Value, {}, Found);
+    return Lifted && Lifted.isValue() ? Lifted : Term();
+  }
+
+  SmallVector<Term> findCore() override {
+    SmallVector<Term> Core;
+    Z3_ast_vector Needed = Z3_solver_get_unsat_core(Z3, Solver);
+    if (!Needed)
+      return Core;
+    Z3_ast_vector_inc_ref(Z3, Needed);
+    for (unsigned I : llvm::seq(Z3_ast_vector_size(Z3, Needed)))
+      if (Term Assumption = Assumed.lookup(Z3_ast_vector_get(Z3, Needed, I)))
+        Core.push_back(Assumption);
+    Z3_ast_vector_dec_ref(Z3, Needed);
+    return Core;
+  }
+
+  Term eliminateQuantifiers(Term Formula) override {
+    for (const char *Name : {"qe-light", "qe2", "qe"}) {
+      if (Term Result = applyTactic(Name, Formula))
+        Formula = Result;
+      if (!Formula.has(Feature::Quantifier))
+        return Formula;
+    }
+    return {};
+  }
+
+private:
+  unsigned limitInMilliseconds() const {
+    return static_cast<unsigned>(
+        std::clamp<double>(std::ceil(Limit.count() * 1000), 1, UINT_MAX));
+  }
+
+  void setParameter(StringRef Name, unsigned Value) {
+    Z3_params Parameters = Z3_mk_params(Z3);
+    Z3_params_inc_ref(Z3, Parameters);
+    Z3_params_set_uint(Z3, Parameters, Bridge->name(Name), Value);
+    Z3_solver_set_params(Z3, Solver, Parameters);
+    Z3_params_dec_ref(Z3, Parameters);
+  }
+
+  void fetchModel() {
+    if (!std::exchange(HasModel, false))
+      return;
+    Found = Z3_solver_get_model(Z3, Solver);
+    if (Found)
+      Z3_model_inc_ref(Z3, Found);
+  }
+
+  void forgetModel() {
+    HasModel = false;
+    if (Found)
+      Z3_model_dec_ref(Z3, std::exchange(Found, nullptr));
+  }
+
+  Term applyTactic(const char *Name, Term Formula) {
+    Z3_ast Lowered = Bridge->lower(Formula);
+    if (!Lowered)
+      return {};
+    Z3_goal Goal = Z3_mk_goal(Z3, false, false, false);
+    Z3_goal_inc_ref(Z3, Goal);
+    Z3_goal_assert(Z3, Goal, Lowered);
+    Z3_tactic Plain = Z3_mk_tactic(Z3, Name);
+    Z3_tactic_inc_ref(Z3, Plain);
+    Z3_tactic Bounded = Z3_tactic_try_for(Z3, Plain, limitInMilliseconds());
+    Z3_tactic_inc_ref(Z3, Bounded);
+    Term Result;
+    if (Z3_apply_result Applied = Z3_tactic_apply(Z3, Bounded, Goal)) {
+      Z3_apply_result_inc_ref(Z3, Applied);
+      if (Z3_apply_result_get_num_subgoals(Z3, Applied) == 1)
+        Result = liftGoal(Z3_apply_result_get_subgoal(Z3, Applied, 0));
+      Z3_apply_result_dec_ref(Z3, Applied);
+    }
+    Z3_tactic_dec_ref(Z3, Bounded);
+    Z3_tactic_dec_ref(Z3, Plain);
+    Z3_goal_dec_ref(Z3, Goal);
+    return Result;
+  }
+
+  Term liftGoal(Z3_goal Goal) {
+    Z3_goal_inc_ref(Z3, Goal);
+    SmallVector<Term> Conjuncts;
+    for (unsigned I : llvm::seq(Z3_goal_size(Z3, Goal)))
+      Conjuncts.push_back(Bridge->lift(Z3_goal_formula(Z3, Goal, I)));
+    Z3_goal_dec_ref(Z3, Goal);
+    return llvm::is_contained(Conjuncts, Term())
+               ? Term()
+               : Bridge->context().makeAnd(Conjuncts);
+  }
+
+  std::shared_ptr<Z3Bridge> Bridge;
+  Z3_context Z3;
+  Z3_solver Solver;
+  Z3_model Found = nullptr;
+  bool HasModel = false;
+  Seconds Limit = Seconds::max();
+  /// For each scope: whether Z3 refused one of the formulas.
+  SmallVector<bool> Incomplete{false};
+  DenseMap<Z3_ast, Term> Assumed;
+};
+} // namespace
+
+OracleFactory catalia::makeZ3Oracles(Context &Ctx, unsigned Seed) {
+  auto Slot = std::make_shared<std::shared_ptr<Z3Bridge>>();
+  return [&Ctx, Slot, Seed] {
+    if (!*Slot)
+      *Slot = std::make_shared<Z3Bridge>(Ctx);
+    return std::make_unique<Z3Oracle>(*Slot, Seed);
+  };
+}
+
+std::string catalia::getZ3Version() {
+  unsigned Parts[4] = {};
+  Z3_get_version(&Parts[0], &Parts[1], &Parts[2], &Parts[3]);
+  return (Twine(Parts[0]) + "." + Twine(Parts[1]) + "." + Twine(Parts[2]))
+      .str();
+}

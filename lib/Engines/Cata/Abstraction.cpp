@@ -1,0 +1,80 @@
+//===- Abstraction.cpp - One try with one catamorphism --------------------===//
+
+#include "Abstraction.h"
+#include "catalia/IR/CataSpec.h"
+#include "catalia/IR/TextForm.h"
+#include "catalia/Support/Output.h"
+#include "catalia/Transforms/Unfolding.h"
+
+using namespace catalia;
+
+std::string catalia::getPreparation(const SearchOptions &Options,
+                                    bool GuardAllVariables) {
+  return "choose-cata{cata=" + quoteOptionValue(Options.CataSpec) +
+         " file=" + quoteOptionValue(Options.CataFile) +
+         "},lower,simplify,eliminate-disequalities,propagate-equalities,"
+         "insert-admissibility" +
+         (GuardAllVariables ? "{all}" : "");
+}
+
+std::string catalia::describe(const Module &Mod, const Catamorphism &Cata) {
+  std::string Text =
+      render([&](raw_ostream &OS) { printCataSpec(OS, Mod, Cata); });
+  Text = StringRef(Text).split('\n').second.trim();
+  std::replace(Text.begin(), Text.end(), '\n', ' ');
+  return Text;
+}
+
+static Error saveRound(const Search &S, const Twine &Name,
+                       function_ref<void(raw_ostream &)> Print) {
+  if (S.options().RoundsDirectory.empty())
+    return Error::success();
+  return writeOutput((S.options().RoundsDirectory + "/" + Name).str(),
+                     render(Print));
+}
+
+/// Decides whether the shape of an abstract derivation has concrete values.
+static Expected<Attempt> concretize(const Module &Prepared,
+                                    const Derivation &Shape, Search &S,
+                                    const Twine &Round) {
+  Context &Ctx = Prepared.context();
+  CATALIA_ASSIGN(Unfolding Tree, Unfolding::of(Prepared, Shape));
+  CATALIA_TRY(saveRound(S, Round + ".counterexample.chc", [&](raw_ostream &OS) {
+    Module Query(Ctx);
+    Query.Datatypes = Prepared.Datatypes;
+    Query.Clauses.push_back({{}, {}, Tree.formula(), Ctx.getFalse()});
+    Query.Clauses[0].bindFreeVariables();
+    printIR(OS, Query);
+  }));
+  std::unique_ptr<Oracle> Solver = S.oracles()();
+  Solver->setTimeLimit(S.deadline().remaining());
+  Solver->add(Tree.formula());
+  if (S.timed("feasibility", [&] { return Solver->check(); }) == Verdict::Sat)
+    return Attempt{toOutcome(Tree.read(*Solver))};
+  return Attempt{Reason{"the counterexample is spurious"}, Tree.formula()};
+}
+
+Attempt catalia::tryCatamorphism(const Module &Prepared,
+                                 const Catamorphism &Cata, Search &S,
+                                 const Twine &Round,
+                                 function_ref<Outcome(const Module &)> Solve) {
+  Expected<Attempt> Tried = [&]() -> Expected<Attempt> {
+    S.count("rounds");
+    Module Abstract = Prepared;
+    Abstract.Cata = Cata;
+    CATALIA_TRY(saveRound(S, Round + ".concrete.chc",
+                          [&](raw_ostream &OS) { printIR(OS, Abstract); }));
+    CATALIA_TRY(saveRound(S, Round + ".cata", [&](raw_ostream &OS) {
+      printCataSpec(OS, Prepared, Cata);
+    }));
+    CATALIA_ASSIGN(Trail Back, S.transform(Abstract, "apply-cata"));
+    CATALIA_TRY(saveRound(S, Round + ".abstract.chc",
+                          [&](raw_ostream &OS) { printIR(OS, Abstract); }));
+    Outcome Result = Solve(Abstract);
+    if (const auto *Shape = std::get_if<Derivation>(&Result);
+        Shape && Back.size() > 0)
+      return concretize(Prepared, *Shape, S, Round);
+    return Attempt{Back.translate(std::move(Result))};
+  }();
+  return Tried ? std::move(*Tried) : Attempt{toOutcome(Tried.takeError())};
+}

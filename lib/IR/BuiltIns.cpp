@@ -1,0 +1,254 @@
+//===- BuiltIns.cpp - Terms in SMT-LIB syntax: operators ------------------===//
+// Lowers SMT-LIB's chained, n-ary and derived operators to those of Ops.def.
+//===----------------------------------------------------------------------===//
+
+#include "catalia/IR/Operators.h"
+#include "catalia/IR/Printer.h"
+#include "catalia/IR/TermParser.h"
+#include "catalia/IR/Walk.h"
+
+using namespace catalia;
+
+namespace {
+/// Builds terms. A null argument or an ill-sorted result gives null.
+class Lowering {
+public:
+  Lowering(Context &Ctx, ArrayRef<Term> Args, ArrayRef<unsigned> Indices)
+      : Ctx(Ctx), Args(Args), Indices(Indices) {}
+
+  Term primitive(Op Kind) {
+    const OpInfo &Info = getOpInfo(Kind);
+    if (Indices.size() != Info.NumIndices)
+      return {};
+    if (Args.empty())
+      return Kind == Op::And || Kind == Op::Or ? Ctx.getBool(Kind == Op::And)
+                                               : Term();
+    if (Args.size() == 1 && Kind == Op::Sub)
+      return negate(Args[0]);
+    if (Args.size() == 1 && Info.MaxArgs == 0)
+      return make(Kind, {Args[0], Args[0]}) ? Args[0] : Term();
+    if (Info.MaxArgs != 2 || Args.size() <= 2)
+      return make(Kind, Args, Indices);
+    if (Kind == Op::Eq || Info.Signature == OpInfo::Comparison)
+      return chain(Kind);
+    if (Kind == Op::Implies) {
+      Term Result = Args.back();
+      for (Term Premise : llvm::reverse(Args.drop_back()))
+        Result = make(Kind, {Premise, Result});
+      return Result;
+    }
+    return foldLeft([&](Term A, Term B) { return make(Kind, {A, B}); });
+  }
+
+  Term distinct() {
+    SmallVector<Term> Pairs;
+    for (size_t I = 0; I < Args.size(); ++I)
+      for (Term Other : Args.drop_front(I + 1))
+        Pairs.push_back(differ(Args[I], Other));
+    return Args.empty() ? Term() : conjoin(Pairs);
+  }
+
+  Term exclusiveOr() {
+    if (Args.empty() || !Args[0].sort().isBool())
+      return {};
+    return foldLeft([&](Term A, Term B) { return differ(A, B); });
+  }
+
+  Term absolute() {
+    if (Args.size() != 1 || !make(Op::Neg, Args))
+      return {};
+    return signBy(Args[0], Args[0]);
+  }
+
+  /// Z3's remainder has the sign of the divisor.
+  Term remainder() {
+    Term Modulus = make(Op::Mod, Args);
+    return Modulus ? signBy(Args[1], Modulus) : Term();
+  }
+
+  Term isInteger() {
+    Term Floor = make(Op::ToReal, make(Op::ToInt, Args));
+    return Floor ? make(Op::Eq, {Floor, Args[0]}) : Term();
+  }
+
+  Term divisible() {
+    if (Args.size() != 1 || Indices[0] == 0)
+      return {};
+    return make(Op::Eq, {make(Op::Mod, {Args[0], Ctx.getInt(Indices[0])}),
+                         Ctx.getInt(0)});
+  }
+
+  template <Op Kind> Term alias() { return primitive(Kind); }
+  template <Op Kind> Term swapped() {
+    return Args.size() == 2 ? make(Kind, {Args[1], Args[0]}) : Term();
+  }
+  template <Op Kind> Term inverted() {
+    return make(Op::BvNot, make(Kind, Args));
+  }
+
+  Term compareBits() {
+    if (!make(Op::BvAnd, Args))
+      return {};
+    auto Bit = [&](int Value) {
+      return Ctx.getNumber(Integer(Value), Ctx.bitVectorSort(1));
+    };
+    return make(Op::Ite, {make(Op::Eq, Args), Bit(1), Bit(0)});
+  }
+
+  Term signedValue() {
+    Term Unsigned = make(Op::BvToInt, Args);
+    if (!Unsigned)
+      return {};
+    Sort Type = Args[0].sort();
+    return make(Op::Ite, {make(Op::BvSLt, {Args[0], Ctx.getDefault(Type)}),
+                          make(Op::Sub, {Unsigned,
+                                         Ctx.getInt(powerOfTwo(Type.width()))}),
+                          Unsigned});
+  }
+
+  Term repeat() {
+    Term Result = make(Op::BvNot, Args) && Indices[0] ? Args[0] : Term();
+    for (unsigned I = 1; Result && I < Indices[0]; ++I)
+      Result = make(Op::Concat, {Result, Args[0]});
+    return Result;
+  }
+
+  template <bool Left> Term rotate() {
+    if (!make(Op::BvNot, Args))
+      return {};
+    unsigned Width = Args[0].sort().width();
+    unsigned Low =
+        Left ? (Width - Indices[0] % Width) % Width : Indices[0] % Width;
+    if (Low == 0)
+      return Args[0];
+    return make(Op::Concat, {make(Op::Extract, Args, {Low - 1, 0}),
+                             make(Op::Extract, Args, {Width - 1, Low})});
+  }
+
+private:
+  Term make(Op Kind, ArrayRef<Term> Parts, ArrayRef<unsigned> Numbers = {}) {
+    if (llvm::is_contained(Parts, Term()) ||
+        !inferSort(Ctx, Kind, Parts, Numbers))
+      return {};
+    return Ctx.make(Kind, Parts, Numbers);
+  }
+
+  Term differ(Term A, Term B) { return make(Op::Not, make(Op::Eq, {A, B})); }
+
+  Term negate(Term A) {
+    if (A.is(Op::Numeral) && A.value() > 0)
+      return Ctx.getNumber(-A.value(), A.sort());
+    return make(Op::Neg, A);
+  }
+
+  Term signBy(Term Sign, Term A) {
+    return make(Op::Ite, {make(Op::Ge, {Sign, Ctx.getDefault(Sign.sort())}), A,
+                          make(Op::Neg, A)});
+  }
+
+  Term conjoin(ArrayRef<Term> Parts) {
+    return llvm::is_contained(Parts, Term()) ? Term() : Ctx.makeAnd(Parts);
+  }
+
+  Term chain(Op Kind) {
+    SmallVector<Term> Links;
+    for (size_t I = 0; I + 1 < Args.size(); ++I)
+      Links.push_back(make(Kind, Args.slice(I, 2)));
+    return conjoin(Links);
+  }
+
+  Term foldLeft(function_ref<Term(Term, Term)> Combine) {
+    Term Result = Args[0];
+    for (Term Arg : Args.drop_front())
+      Result = Combine(Result, Arg);
+    return Result;
+  }
+
+  Context &Ctx;
+  ArrayRef<Term> Args;
+  ArrayRef<unsigned> Indices;
+};
+
+struct DerivedOperator {
+  StringRef Name;
+  Term (Lowering::*Lower)();
+  unsigned NumIndices = 0;
+};
+} // namespace
+
+static constexpr DerivedOperator DerivedOperators[] = {
+    {"distinct", &Lowering::distinct},
+    {"xor", &Lowering::exclusiveOr},
+    {"implies", &Lowering::alias<Op::Implies>},
+    {"iff", &Lowering::alias<Op::Eq>},
+    {"if", &Lowering::alias<Op::Ite>},
+    {"abs", &Lowering::absolute},
+    {"rem", &Lowering::remainder},
+    {"is_int", &Lowering::isInteger},
+    {"divisible", &Lowering::divisible, 1},
+    {"bvuge", &Lowering::swapped<Op::BvULe>},
+    {"bvugt", &Lowering::swapped<Op::BvULt>},
+    {"bvsge", &Lowering::swapped<Op::BvSLe>},
+    {"bvsgt", &Lowering::swapped<Op::BvSLt>},
+    {"bvnand", &Lowering::inverted<Op::BvAnd>},
+    {"bvnor", &Lowering::inverted<Op::BvOr>},
+    {"bvxnor", &Lowering::inverted<Op::BvXor>},
+    {"bvcomp", &Lowering::compareBits},
+    {"bv2int", &Lowering::alias<Op::BvToInt>},
+    {"ubv_to_int", &Lowering::alias<Op::BvToInt>},
+    {"sbv_to_int", &Lowering::signedValue},
+    {"int_to_bv", &Lowering::alias<Op::IntToBv>, 1},
+    {"repeat", &Lowering::repeat, 1},
+    {"rotate_left", &Lowering::rotate<true>, 1},
+    {"rotate_right", &Lowering::rotate<false>, 1},
+};
+
+Term catalia::lowerOperator(Context &Ctx, StringRef Name, ArrayRef<Term> Args,
+                            ArrayRef<unsigned> Indices) {
+  Lowering Lower(Ctx, Args, Indices);
+  if (const OpInfo *Info = findOperator(Name))
+    return Lower.primitive(Info->Kind);
+  for (const DerivedOperator &Derived : DerivedOperators)
+    if (Derived.Name == Name && Derived.NumIndices == Indices.size())
+      return (Lower.*Derived.Lower)();
+  return {};
+}
+
+Expected<Term> TermParser::applyBuiltIn(const SExpr &E, StringRef Name,
+                                        Operands Args,
+                                        ArrayRef<unsigned> Indices) {
+  constexpr size_t MaxDistinct = 2000;
+  if (Args.empty() && (Name == "true" || Name == "false"))
+    return Ctx.getBool(Name == "true");
+  auto IsNamed = [&](const DerivedOperator &D) { return D.Name == Name; };
+  if (!E.isList() ||
+      (!findOperator(Name) && llvm::none_of(DerivedOperators, IsNamed)))
+    return Term();
+  if (Name == "distinct" && Args.size() > MaxDistinct)
+    return errorAt(E.Loc, "'distinct' has more than the limit of " +
+                              Twine(MaxDistinct) + " arguments");
+
+  // An argument whose sort is open, or is Int beside Real, follows the others.
+  Sort Common = Name == "/" || Name == "to_int" || Name == "is_int"
+                    ? Ctx.realSort()
+                    : Sort();
+  for (const Operand &Arg : Args)
+    if (Arg.T && (Arg.T.sort().isReal() || (!Common && !Arg.T.sort().isBool())))
+      Common = Arg.T.sort();
+  bool IsAccess = (Name == "select" || Name == "store") && !Args.empty() &&
+                  Args[0].T && Args[0].T.sort().isArray();
+  SmallVector<Term, 8> Terms;
+  for (Operand &Arg : Args) {
+    if (IsAccess)
+      Common = Terms.size() == 1 ? Terms[0].sort().index()
+                                 : Args[0].T.sort().element();
+    CATALIA_TRY(settle(Arg, Common));
+    Terms.push_back(Arg.T);
+  }
+  if (Term Result = lowerOperator(Ctx, Name, Terms, Indices))
+    return Result;
+  return errorAt(E.Loc, quoted(Name) +
+                            " cannot be applied to arguments of "
+                            "sorts " +
+                            describe(getSorts(Terms)));
+}

@@ -1,0 +1,86 @@
+//===- CommandPrinter.cpp - Declarations in SMT-LIB syntax ----------------===//
+
+#include "catalia/IR/Printer.h"
+#include "catalia/IR/Termination.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace catalia;
+
+void Printer::printDatatypeDeclarations(ArrayRef<Sort> Sorts) {
+  for (Sort Data : findDatatypes(Sorts)) {
+    ArrayRef<Sort> Group = Data.datatype().Group;
+    if (Data != Group.front())
+      continue;
+    OS << "(declare-datatypes (";
+    for (Sort Member : Group) {
+      OS << (Member == Data ? "(" : " (");
+      print(Member);
+      OS << " 0)";
+    }
+    OS << ") (";
+    for (Sort Member : Group) {
+      OS << (Member == Data ? "(" : " (");
+      llvm::interleave(
+          Member.datatype().Constructors, OS,
+          [&](const Constructor &Ctor) { printConstructor(Ctor); }, " ");
+      OS << ')';
+    }
+    OS << "))\n";
+  }
+}
+
+void Printer::printDeclaration(Symbol Name) {
+  OS << "(declare-fun ";
+  print(Name);
+  OS << ' ';
+  printSorts(Name.domain());
+  OS << ' ';
+  print(Name.range());
+  OS << ")\n";
+}
+
+void Printer::printSignature(const Definition &Def) {
+  print(Def.Name);
+  OS << ' ';
+  printBinders(Def.Params);
+  OS << ' ';
+  print(Def.Name.range());
+}
+
+void Printer::printDefinitions(
+    ArrayRef<Definition> Defs, StringRef Indent,
+    function_ref<void(const Definition &)> PrintBody) {
+  auto Body = [&](unsigned Index) {
+    if (PrintBody)
+      PrintBody(Defs[Index]);
+    else
+      print(Defs[Index].Body);
+  };
+  for (const Definition &Def : Defs)
+    reserve(Def.Name);
+  for (const Component &Group : groupDefinitions(Defs)) {
+    OS << Indent;
+    if (Group.Nodes.size() == 1) {
+      OS << (Group.IsCyclic ? "(define-fun-rec " : "(define-fun ");
+      printSignature(Defs[Group.Nodes[0]]);
+      OS << '\n' << Indent << "  ";
+      Body(Group.Nodes[0]);
+    } else {
+      OS << "(define-funs-rec (";
+      llvm::ListSeparator Space(" ");
+      for (unsigned Index : Group.Nodes) {
+        OS << Space << '(';
+        printSignature(Defs[Index]);
+        OS << ')';
+      }
+      OS << ") (";
+      for (unsigned Index : Group.Nodes) {
+        OS << '\n' << Indent << "  ";
+        Body(Index);
+      }
+      OS << ')';
+    }
+    OS << ")\n";
+    forgetVariables();
+  }
+}

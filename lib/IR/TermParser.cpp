@@ -1,0 +1,339 @@
+//===- TermParser.cpp - Terms in SMT-LIB syntax: binders and literals -----===//
+
+#include "catalia/IR/TermParser.h"
+#include "catalia/IR/Operators.h"
+#include "catalia/IR/Printer.h"
+#include "catalia/IR/Walk.h"
+
+using namespace catalia;
+
+/// A list whose parts are being parsed onto `Values`.
+struct TermParser::Frame {
+  const SExpr *E;
+  size_t FirstValue;
+  size_t Step = 0;
+  size_t NumBound = 0;
+  /// A quantifier's variables, or the tests of a match's cases.
+  SmallVector<Term, 0> Terms = {};
+};
+
+void TermParser::bind(StringRef Name, Term Value) {
+  Bindings.push_back(&Locals[Name]);
+  Bindings.back()->push_back(Value);
+}
+
+Term TermParser::findLocal(StringRef Name) const {
+  auto Found = Locals.find(Name);
+  return Found == Locals.end() || Found->second.empty() ? Term()
+                                                        : Found->second.back();
+}
+
+void TermParser::unbind(size_t Count) {
+  for (; Count > 0; --Count) {
+    Bindings.back()->pop_back();
+    Bindings.pop_back();
+  }
+}
+
+/// Checks the shape `((name x) ...)`.
+static Error checkPairs(const SExpr &List, const Twine &What) {
+  if (!List.isList())
+    return List.expected("a list of " + What + " pairs");
+  llvm::SmallDenseSet<StringRef, 16> Seen;
+  for (const SExpr &Pair : List.Items) {
+    if (!Pair.isList(2) || !Pair[0].isSymbol())
+      return Pair.expected(What);
+    if (!Seen.insert(Pair[0].Text).second)
+      return errorAt(Pair[0].Loc, quoted(Pair[0].Text) + " is bound twice");
+  }
+  return Error::success();
+}
+
+Expected<SmallVector<Term>> TermParser::bindVariables(const SExpr &Binders) {
+  CATALIA_TRY(checkPairs(Binders, "(name sort)"));
+  SmallVector<Term> Vars;
+  for (const SExpr &Binder : Binders.Items) {
+    CATALIA_ASSIGN(Sort Type, Names.parseSort(Binder[1]));
+    Vars.push_back(Ctx.makeVariable(Binder[0].Text, Type));
+    bind(Binder[0].Text, Vars.back());
+  }
+  return Vars;
+}
+
+Expected<std::vector<DefinitionSyntax>>
+catalia::splitDefinitions(const SExpr &Command) {
+  std::vector<DefinitionSyntax> Group;
+  if (!Command.startsWith("define-funs-rec")) {
+    if (Command.size() != 5)
+      return Command.expected("(define-fun name ((name sort) ...) sort term)");
+    Group.push_back({Command.Items.slice(1, 3), &Command[4]});
+    return Group;
+  }
+  if (Command.size() != 3 || !Command[1].isList() ||
+      !Command[2].isList(Command[1].size()))
+    return Command.expected("a list of signatures and a list of as many terms");
+  for (auto [Signature, Body] :
+       llvm::zip_equal(Command[1].Items, Command[2].Items)) {
+    if (!Signature.isList(3))
+      return Signature.expected("(name ((name sort) ...) sort)");
+    Group.push_back({Signature.Items, &Body});
+  }
+  return Group;
+}
+
+Expected<Definition> TermParser::parseSignature(ArrayRef<SExpr> Parts,
+                                                Location Loc,
+                                                Attributes Attrs) {
+  CATALIA_ASSIGN(StringRef Name, Parts[0].asSymbol("a function's name"));
+  CATALIA_ASSIGN(SmallVector<Term> Params, bindVariables(Parts[1]));
+  unbind(Params.size());
+  CATALIA_ASSIGN(Sort Range, Names.parseSort(Parts[2]));
+  return Definition{Ctx.makeFunction(Name, getSorts(Params), Range,
+                                     Loc ? Loc : Parts[0].Loc,
+                                     std::move(Attrs)),
+                    Params,
+                    {}};
+}
+
+Error TermParser::parseBody(Definition &Def, const SExpr &Body) {
+  for (Term Param : Def.Params)
+    bind(Param.name(), Param);
+  CATALIA_ASSIGN(Def.Body, parse(Body, Def.Name.range()));
+  unbind(Def.Params.size());
+  return Error::success();
+}
+
+Expected<Term> TermParser::parseLiteral(const SExpr &E) {
+  constexpr size_t MaxDigits = 20'000;
+  const SExpr &Atom = E.isList() ? E[1] : E;
+  if (Atom.Text.size() > MaxDigits)
+    return errorAt(E.Loc, "this number is longer than the limit of " +
+                              Twine(MaxDigits) + " digits");
+  if (E.Is == SExpr::Numeral)
+    return Ctx.getInt(parseInteger(E.Text));
+  if (E.Is == SExpr::Decimal) {
+    auto [Whole, Fraction] = E.Text.split('.');
+    return Ctx.getRational(
+        parseInteger((Whole + Fraction).str()),
+        parseInteger("1" + std::string(Fraction.size(), '0')));
+  }
+  StringRef Digits = Atom.Text.substr(2);
+  unsigned Radix = 10;
+  unsigned Width = 0;
+  if (E.Is == SExpr::BitString) {
+    Radix = E.Text[1] == 'x' ? 16 : 2;
+    Width = Digits.size() * (Radix == 16 ? 4 : 1);
+  } else if (E.isList(3) && Atom.Text.starts_with("bv") && !Digits.empty() &&
+             Digits.find_first_not_of("0123456789") == StringRef::npos) {
+    CATALIA_ASSIGN(Width, E[2].asUnsigned("a width"));
+  } else if (E.isList()) {
+    return errorAt(E.Loc, "unknown indexed constant " + quoted(Atom.Text));
+  } else {
+    return E.expected("a term");
+  }
+  if (Width == 0 || Width > MaxBitVectorWidth)
+    return errorAt(E.Loc, "a bit-vector has from 1 to " +
+                              Twine(MaxBitVectorWidth) + " bits");
+  return Ctx.getNumber(parseInteger(Digits, Radix), Ctx.bitVectorSort(Width));
+}
+
+Error TermParser::enter(const SExpr &E) {
+  Term Result;
+  if (E.isSymbol()) {
+    if (Result = findLocal(E.Text); !Result) {
+      CATALIA_ASSIGN(Result, apply(E, E, {}));
+    }
+  } else if (!E.isList() || (E.startsWith("_") && E.size() > 1)) {
+    CATALIA_ASSIGN(Result, parseLiteral(E));
+  } else if (E.startsWith("as")) {
+    CATALIA_ASSIGN(Result, apply(E, E, {}));
+  } else if (E.size() == 0) {
+    return E.expected("a term");
+  } else {
+    Frames->push_back({&E, Values.size()});
+    return Error::success();
+  }
+  Values.push_back({Result, &E});
+  return Error::success();
+}
+
+const SExpr *TermParser::finish(Frame &F, Term Result) {
+  unbind(F.NumBound);
+  Values.resize(F.FirstValue);
+  Values.push_back({Result, F.E});
+  return nullptr;
+}
+
+Expected<const SExpr *> TermParser::advanceLet(Frame &F) {
+  const SExpr &E = *F.E;
+  if (E.size() != 3)
+    return E.expected("(let ((name term) ...) term)");
+  if (F.Step == 0)
+    CATALIA_TRY(checkPairs(E[1], "(name term)"));
+  else
+    CATALIA_TRY(settle(Values.back()));
+  if (F.Step < E[1].size())
+    return &E[1][F.Step][1];
+  if (F.Step > E[1].size())
+    return finish(F, Values.back().T);
+  for (const SExpr &Pair : E[1].Items)
+    bind(Pair[0].Text, Values[F.FirstValue + F.NumBound++].T);
+  return &E[2];
+}
+
+static Diagnostic wrongSort(const SExpr &E, Sort Actual, Sort Wanted) {
+  return errorAt(E.Loc, "this term has sort " + describe(Actual) +
+                            ", expected " + describe(Wanted));
+}
+
+Expected<const SExpr *> TermParser::advanceQuantifier(Frame &F) {
+  const SExpr &E = *F.E;
+  if (E.size() != 3)
+    return E.expected("(" + E[0].Text + " ((name sort) ...) term)");
+  if (F.Step == 0) {
+    CATALIA_ASSIGN(F.Terms, bindVariables(E[1]));
+    F.NumBound = F.Terms.size();
+    return &E[2];
+  }
+  CATALIA_TRY(settle(Values.back()));
+  Term Body = Values.back().T;
+  if (!Body.sort().isBool())
+    return wrongSort(E[2], Body.sort(), Ctx.boolSort());
+  Op Kind = E[0].is("forall") ? Op::Forall : Op::Exists;
+  return finish(F, Ctx.makeQuantifier(Kind, F.Terms, Body));
+}
+
+/// Returns the test that selects the case.
+Expected<Term> TermParser::bindPattern(const SExpr &Pattern, Term Subject,
+                                       Frame &F) {
+  const SExpr &Head = Pattern.size() ? Pattern[0] : Pattern;
+  CATALIA_ASSIGN(StringRef Name, Head.asSymbol("a pattern"));
+  ArrayRef<Constructor> All = Subject.sort().datatype().Constructors;
+  const Constructor *Ctor = llvm::find_if(
+      All, [&](const Constructor &C) { return C.Make.name() == Name; });
+  if (Ctor == All.end() && Pattern.isList())
+    return Head.expected("a constructor of " + describe(Subject.sort()));
+  if (Ctor == All.end()) {
+    bind(Name, Subject);
+    ++F.NumBound;
+    return Ctx.getTrue();
+  }
+  if (std::max<size_t>(Pattern.size(), 1) != Ctor->Fields.size() + 1)
+    return errorAt(Pattern.Loc, quoted(Name) + " has " +
+                                    counted(Ctor->Fields.size(), "field"));
+  llvm::SmallDenseSet<StringRef> Seen;
+  for (auto [Index, Selector] : llvm::enumerate(Ctor->Selectors)) {
+    const SExpr &Var = Pattern[Index + 1];
+    CATALIA_ASSIGN(StringRef VarName, Var.asSymbol("a variable"));
+    if (VarName != "_" && !Seen.insert(VarName).second)
+      return errorAt(Var.Loc, quoted(VarName) + " is bound twice");
+    bind(VarName, Ctx.apply(Selector, Subject));
+    ++F.NumBound;
+  }
+  return Ctx.apply(Ctor->Test, Subject);
+}
+
+Expected<Term> TermParser::joinCases(Frame &F) {
+  Term Subject = Values[F.FirstValue].T;
+  if (!llvm::is_contained(F.Terms, Ctx.getTrue()))
+    for (const Constructor &Ctor : Subject.sort().datatype().Constructors)
+      if (!llvm::is_contained(F.Terms, Ctx.apply(Ctor.Test, Subject)))
+        return errorAt(F.E->Loc, "this match has no case for " +
+                                     quoted(Ctor.Make.name()));
+  Operands Cases = Operands(Values).drop_front(F.FirstValue + 1);
+  Sort Type;
+  for (const Operand &Case : Cases)
+    if (Case.T && (!Type || Case.T.sort().isReal()))
+      Type = Case.T.sort();
+  Term Result;
+  for (size_t I = Cases.size(); I-- > 0;) {
+    CATALIA_TRY(settle(Cases[I], Type));
+    Term Value = Cases[I].T;
+    Type = Type ? Type : Value.sort();
+    if (Value.sort() != Type)
+      return wrongSort(*Cases[I].Source, Value.sort(), Type);
+    Result = Result ? Ctx.makeIte(F.Terms[I], Value, Result) : Value;
+  }
+  return Result;
+}
+
+Expected<const SExpr *> TermParser::advanceMatch(Frame &F) {
+  const SExpr &E = *F.E;
+  // Z3 also takes (match x (case pattern term) ...).
+  bool Keyworded = E.size() > 2 && E[2].startsWith("case");
+  if (!Keyworded && (E.size() != 3 || E[2].size() == 0))
+    return E.expected("(match term ((pattern term) ...))");
+  if (F.Step == 0)
+    return &E[1];
+  CATALIA_TRY(settle(Values[F.FirstValue]));
+  Term Subject = Values[F.FirstValue].T;
+  if (!Subject.sort().isDatatype())
+    return errorAt(E[1].Loc,
+                   "match needs a datatype, not " + describe(Subject.sort()));
+  unbind(std::exchange(F.NumBound, 0));
+  ArrayRef<SExpr> Cases = Keyworded ? E.Items.drop_front(2) : E[2].Items;
+  if (F.Step > Cases.size()) {
+    CATALIA_ASSIGN(Term Result, joinCases(F));
+    return finish(F, Result);
+  }
+  const SExpr &Case = Cases[F.Step - 1];
+  if (!Case.isList(Keyworded ? 3 : 2))
+    return Case.expected("a case: (pattern term)");
+  CATALIA_ASSIGN(Term Test, bindPattern(Case[Case.size() - 2], Subject, F));
+  F.Terms.push_back(Test);
+  return &Case.Items.back();
+}
+
+Expected<const SExpr *> TermParser::advance(Frame &F) {
+  const SExpr &E = *F.E;
+  if (E[0].is("let"))
+    return advanceLet(F);
+  if (E[0].is("forall") || E[0].is("exists"))
+    return advanceQuantifier(F);
+  if (E[0].is("match"))
+    return advanceMatch(F);
+  if (E[0].is("lambda"))
+    return errorAt(E.Loc, "lambda terms are not supported");
+  if (E[0].is("!")) {
+    if (E.size() < 2 || (E.size() > 2 && E[2].Is != SExpr::Keyword))
+      return E.expected("(! term :keyword value ...)");
+    if (F.Step == 0)
+      return &E[1];
+    CATALIA_TRY(settle(Values.back()));
+    for (size_t I = 2; I < E.size(); ++I) {
+      if (!E[I].is(":named"))
+        continue;
+      if (I + 1 == E.size() || !E[I + 1].isSymbol())
+        return errorAt(E[I].Loc, "expected a name after ':named'");
+      NamedTerms.emplace_back(Values.back().T, &E[I + 1]);
+    }
+    return finish(F, Values.back().T);
+  }
+  if (F.Step + 1 < E.size())
+    return &E[F.Step + 1];
+  CATALIA_ASSIGN(Term Result,
+                 apply(E, E[0], Operands(Values).drop_front(F.FirstValue)));
+  return finish(F, Result);
+}
+
+Expected<Term> TermParser::parse(const SExpr &E, Sort Wanted) {
+  std::vector<Frame> Stack;
+  Frames = &Stack;
+  Values.clear();
+  AtomLocations.clear();
+  NamedTerms.clear();
+  CATALIA_TRY(enter(E));
+  while (!Stack.empty()) {
+    CATALIA_ASSIGN(const SExpr *Next, advance(Stack.back()));
+    ++Stack.back().Step;
+    if (Next)
+      CATALIA_TRY(enter(*Next));
+    else
+      Stack.pop_back();
+  }
+  CATALIA_TRY(settle(Values.back(), Wanted));
+  Term Result = Values.back().T;
+  if (Wanted && Result.sort() != Wanted)
+    return wrongSort(E, Result.sort(), Wanted);
+  return Result;
+}

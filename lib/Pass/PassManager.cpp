@@ -1,0 +1,119 @@
+//===- PassManager.cpp - Run passes, and undo them last first -------------===//
+
+#include "catalia/Pass/PassManager.h"
+#include "catalia/IR/Verifier.h"
+#include "catalia/Support/Diagnostic.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace catalia;
+
+Expected<Model> Trail::translateModel(Model M) const {
+  for (const auto &Back : llvm::reverse(Steps)) {
+    CATALIA_ASSIGN(M, Back->translateModel(std::move(M)));
+  }
+  return M;
+}
+
+Expected<Derivation> Trail::translateDerivation(Derivation D) const {
+  for (const auto &Back : llvm::reverse(Steps)) {
+    CATALIA_ASSIGN(D, Back->translateDerivation(std::move(D)));
+  }
+  return D;
+}
+
+void PassManager::add(std::unique_ptr<Pass> Added) {
+  Entries.push_back({std::move(Added)});
+}
+
+void PassManager::addRepeated(PassManager Body, unsigned MaxRounds) {
+  Entries.push_back({nullptr, std::move(Body.Entries), MaxRounds});
+}
+
+void PassManager::forEachPass(function_ref<void(const Pass &)> Visit) const {
+  SmallVector<const Entry *> Stack;
+  for (const Entry &E : llvm::reverse(Entries))
+    Stack.push_back(&E);
+  while (!Stack.empty()) {
+    const Entry *E = Stack.pop_back_val();
+    if (E->Single)
+      Visit(*E->Single);
+    for (const Entry &Inner : llvm::reverse(E->Body))
+      Stack.push_back(&Inner);
+  }
+}
+
+void PassManager::printEntries(raw_ostream &OS, ArrayRef<Entry> List) {
+  llvm::ListSeparator Comma(",");
+  for (const Entry &E : List) {
+    OS << Comma;
+    if (!E.Single) {
+      OS << "repeat{max=" << E.MaxRounds << "}(";
+      printEntries(OS, E.Body);
+      OS << ')';
+      continue;
+    }
+    OS << E.Single->info().Name;
+    ArrayRef<PassOption *> Options = E.Single->options();
+    for (const PassOption *O : Options)
+      OS << (O == Options.front() ? '{' : ' ') << O->Name << '='
+         << quoteOptionValue(O->text());
+    OS << (Options.empty() ? "" : "}");
+  }
+}
+
+void PassManager::print(raw_ostream &OS) const { printEntries(OS, Entries); }
+
+Error PassManager::runPass(Pass &P, Module &Mod, PassEnvironment &Env,
+                           Trail &Back) {
+  if (P.info().NeedsNormalClauses && !Mod.isNormal()) {
+    auto Normalize = Known.passes().find("normalize");
+    if (Normalize == Known.passes().end())
+      return failure("pass " + quoted(P.info().Name) +
+                     " needs normal clauses; run 'normalize' first");
+    CATALIA_TRY(runPass(*Normalize->second(), Mod, Env, Back));
+  }
+  auto Fail = [&](Error Err) {
+    for (PassInstrumentation *Watcher : Watchers)
+      Watcher->afterFailure(P);
+    return Err;
+  };
+  for (PassInstrumentation *Watcher : Watchers)
+    Watcher->beforePass(P, Mod);
+  PassResult Result = P.run(Mod, Env);
+  if (!Result)
+    return Fail(Result.takeError());
+  bool Changed = *Result != nullptr;
+  if (Changed) {
+    Env.Analyses.invalidate();
+    Back.append(std::move(*Result));
+  }
+  if (Error Err = VerifyEach && Changed ? verify(Mod) : Error::success())
+    return Fail(toDiagnostic(std::move(Err))
+                    .note({}, "pass " + quoted(P.info().Name) +
+                                  " left the module in this state"));
+  for (PassInstrumentation *Watcher : llvm::reverse(Watchers))
+    Watcher->afterPass(P, Mod, Changed);
+  return Error::success();
+}
+
+Error PassManager::runEntries(ArrayRef<Entry> List, Module &Mod,
+                              PassEnvironment &Env, Trail &Back) {
+  for (const Entry &E : List) {
+    if (E.Single)
+      CATALIA_TRY(runPass(*E.Single, Mod, Env, Back));
+    for (unsigned Round = 0; Round < E.MaxRounds; ++Round) {
+      size_t Before = Back.size();
+      CATALIA_TRY(runEntries(E.Body, Mod, Env, Back));
+      if (Back.size() == Before)
+        break;
+    }
+  }
+  return Error::success();
+}
+
+Expected<Trail> PassManager::run(Module &Mod, PassEnvironment &Env) {
+  Trail Back;
+  Env.Analyses.invalidate();
+  CATALIA_TRY(runEntries(Entries, Mod, Env, Back));
+  return Back;
+}

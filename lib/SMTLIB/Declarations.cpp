@@ -1,0 +1,130 @@
+//===- Declarations.cpp - Read an SMT-LIB script: declarations ------------===//
+
+#include "catalia/IR/Printer.h"
+#include "catalia/IR/Termination.h"
+#include "catalia/IR/Walk.h"
+#include "catalia/SMTLIB/Script.h"
+
+using namespace catalia;
+
+Error ScriptReader::declareSort(const SExpr &E) {
+  return Names.declareRefusedSort(
+      E[1], "uninterpreted sort " + quoted(E[1].Text) + " is not supported");
+}
+
+Error ScriptReader::defineSort(const SExpr &E) {
+  if (!E[2].isList())
+    return E[2].expected("a list of parameters");
+  return Names.declareAlias(E[1], E[2].Items, E[3]);
+}
+
+/// \p Body is `(constructor ...)` or `(par (parameter ...) (constructor ...))`.
+static Expected<DatatypeSyntax> splitDatatype(const SExpr &Name,
+                                              const SExpr &Body) {
+  if (!Body.isList())
+    return Body.expected("a list of constructors");
+  if (!Body.startsWith("par"))
+    return DatatypeSyntax{&Name, {}, Body.Items, Name.Loc};
+  if (Body.size() != 3 || !Body[1].isList() || !Body[2].isList())
+    return Body.expected("(par (parameter ...) (constructor ...))");
+  return DatatypeSyntax{&Name, Body[1].Items, Body[2].Items, Name.Loc};
+}
+
+Error ScriptReader::declareDatatype(const SExpr &E) {
+  CATALIA_ASSIGN(DatatypeSyntax Syntax, splitDatatype(E[1], E[2]));
+  return Names.declareDatatypes(Syntax);
+}
+
+Error ScriptReader::declareDatatypes(const SExpr &E) {
+  for (const SExpr &Part : E.Items.drop_front())
+    if (!Part.isList())
+      return Part.expected("a list");
+  std::vector<DatatypeSyntax> Group;
+  // Z3's older syntax: (parameter ...) ((name constructor ...) ...).
+  if (E[1].size() == 0 || !E[1][0].isList()) {
+    for (const SExpr &Data : E[2].Items) {
+      if (Data.size() == 0)
+        return Data.expected("(name constructor ...)");
+      Group.push_back(
+          {&Data[0], E[1].Items, Data.Items.drop_front(), Data[0].Loc});
+    }
+    return Names.declareDatatypes(Group);
+  }
+  if (E[1].size() != E[2].size())
+    return E[2].expected(counted(E[1].size(), "list") + " of constructors");
+  for (auto [Head, Body] : llvm::zip_equal(E[1].Items, E[2].Items)) {
+    if (!Head.isList(2))
+      return Head.expected("(name arity)");
+    CATALIA_ASSIGN(unsigned Arity, Head[1].asUnsigned("an arity"));
+    CATALIA_ASSIGN(DatatypeSyntax Syntax, splitDatatype(Head[0], Body));
+    if (Syntax.Parameters.size() != Arity)
+      return Body.expected("'par' with " + counted(Arity, "parameter"));
+    Group.push_back(std::move(Syntax));
+  }
+  return Names.declareDatatypes(Group);
+}
+
+Error ScriptReader::declareFunction(const SExpr &E) {
+  CATALIA_ASSIGN(StringRef Name, E[1].asSymbol("a name"));
+  SmallVector<Sort> Domain;
+  Sort Range = Ctx.boolSort();
+  if (!E[0].is("declare-const")) {
+    CATALIA_ASSIGN(Domain, Names.parseSorts(E[2]));
+  }
+  if (!E[0].is("declare-rel")) {
+    CATALIA_ASSIGN(Range, Names.parseSort(E.Items.back()));
+  }
+  if (!Range.isBool())
+    return Names.declare(
+        Name,
+        {.Loc = E[1].Loc,
+         .Refusal = quoted(Name) + " is an unknown of sort " + describe(Range) +
+                    ", but the unknowns of Horn clauses are predicates"});
+  Mod.Predicates.push_back(Ctx.makePredicate(Name, Domain, E[1].Loc));
+  return Names.declare(Mod.Predicates.back());
+}
+
+Error ScriptReader::declareVariable(const SExpr &E) {
+  CATALIA_ASSIGN(StringRef Name, E[1].asSymbol("a name"));
+  CATALIA_ASSIGN(Sort Type, Names.parseSort(E[2]));
+  HasRuleVariables = true;
+  return Names.declare(Name, {E[1].Loc,
+                              Ctx.makeFunction(Name, {}, Type),
+                              {},
+                              Ctx.makeVariable(Name, Type)});
+}
+
+Error ScriptReader::defineFunction(const SExpr &E) {
+  CATALIA_ASSIGN(Definition Def, Terms.parseSignature(E.Items.drop_front()));
+  CATALIA_TRY(Terms.parseBody(Def, E[4]));
+  return Names.declare(
+      Def.Name.name(),
+      {E[1].Loc, Def.Name, {Def.Params.begin(), Def.Params.end()}, Def.Body});
+}
+
+Error ScriptReader::defineConstant(const SExpr &E) {
+  SExpr Parts[] = {E[0], E[1], SExpr(), E[2], E[3]};
+  return defineFunction({SExpr::List, E.Loc, {}, Parts});
+}
+
+Error ScriptReader::defineRecursive(const SExpr &E) {
+  CATALIA_ASSIGN(std::vector<DefinitionSyntax> Group, splitDefinitions(E));
+  std::vector<Definition> Defs;
+  for (const DefinitionSyntax &Syntax : Group) {
+    CATALIA_ASSIGN(Definition Def, Terms.parseSignature(Syntax.Signature));
+    CATALIA_TRY(Names.declare(Def.Name));
+    Defs.push_back(std::move(Def));
+  }
+  for (auto [Def, Syntax] : llvm::zip_equal(Defs, Group)) {
+    CATALIA_TRY(Terms.parseBody(Def, *Syntax.Body));
+    if (Def.Body.has(Feature::Predicate) || Def.Body.has(Feature::Quantifier) ||
+        llvm::any_of(findFreeVariables(Def.Body), [&Own = Def.Params](Term V) {
+          return !llvm::is_contained(Own, V);
+        }))
+      return errorAt(Syntax.Body->Loc,
+                     "a recursive function cannot use a predicate, a "
+                     "quantifier or a rule's variable");
+  }
+  llvm::append_range(Mod.Functions, Defs);
+  return checkTermination(Ctx, Defs);
+}

@@ -1,0 +1,257 @@
+//===- Script.cpp - Read an SMT-LIB script: commands and assertions -------===//
+
+#include "catalia/SMTLIB/Script.h"
+#include "catalia/IR/Walk.h"
+#include "llvm/ADT/StringSwitch.h"
+
+using namespace catalia;
+
+struct ScriptReader::Handler {
+  StringRef Name;
+  size_t MinArguments;
+  size_t MaxArguments;
+  StringRef Usage;
+  Error (ScriptReader::*Run)(const SExpr &);
+};
+
+ArrayRef<ScriptReader::Handler> ScriptReader::handlers() {
+  using R = ScriptReader;
+  static constexpr Handler Table[] = {
+      {"assert", 1, 1, "term", &R::assertFormula},
+      {"rule", 1, 3, "term [name]", &R::assertFormula},
+      {"declare-fun", 3, 3, "name (sort ...) sort", &R::declareFunction},
+      {"declare-const", 2, 2, "name sort", &R::declareFunction},
+      {"declare-rel", 2, SIZE_MAX, "name (sort ...)", &R::declareFunction},
+      {"declare-var", 2, 2, "name sort", &R::declareVariable},
+      {"declare-sort", 1, 2, "name arity", &R::declareSort},
+      {"define-sort", 3, 3, "name (parameter ...) sort", &R::defineSort},
+      {"declare-datatype", 2, 2, "name (constructor ...)", &R::declareDatatype},
+      {"declare-datatypes", 2, 2, "((name arity) ...) ((constructor ...) ...)",
+       &R::declareDatatypes},
+      {"define-fun", 4, 4, "name ((name sort) ...) sort term",
+       &R::defineFunction},
+      {"define-const", 3, 3, "name sort term", &R::defineConstant},
+      {"define-fun-rec", 4, 4, "name ((name sort) ...) sort term",
+       &R::defineRecursive},
+      {"define-funs-rec", 2, 2,
+       "((name ((name sort) ...) sort) ...) (term ...)", &R::defineRecursive},
+      {"push", 0, 1, "[levels]", &R::push},
+      {"pop", 0, 1, "[levels]", &R::pop},
+      {"reset", 0, 0, "", &R::reset},
+      {"reset-assertions", 0, 0, "", &R::reset},
+      {"set-logic", 1, 1, "name", &R::ignore},
+      {"set-info", 1, SIZE_MAX, ":keyword value", &R::ignore},
+  };
+  return Table;
+}
+
+ScriptReader::ScriptReader(Context &Ctx, SourceFile &File)
+    : Ctx(Ctx), Reader(File), Mod(Ctx), Names(Mod), Terms(Names) {
+  clear();
+}
+
+void ScriptReader::clear() {
+  Levels.clear();
+  Mod = Module(Ctx);
+  Names = Scope(Mod);
+  SExprReader Prelude(Ctx.adopt(std::make_unique<SourceFile>(
+      "<predefined>", "(List (T) (nil (insert (head T) (tail (List T)))))")));
+  const SExpr &List = *llvm::cantFail(Prelude.next());
+  llvm::cantFail(Names.declareDatatypes(
+      DatatypeSyntax{&List[0], List[1].Items, List[2].Items, {}},
+      /*IsPredefined=*/true));
+}
+
+Error ScriptReader::ignore(const SExpr &) { return Error::success(); }
+
+Error ScriptReader::reset(const SExpr &E) {
+  if (E[0].is("reset")) {
+    clear();
+    return Error::success();
+  }
+  // As in Z3, the declarations survive.
+  Levels.clear();
+  Mod.Clauses.clear();
+  return Error::success();
+}
+
+static Expected<unsigned> countLevels(const SExpr &E) {
+  return E.size() == 1 ? 1 : E[1].asUnsigned("a number of levels");
+}
+
+Error ScriptReader::push(const SExpr &E) {
+  CATALIA_ASSIGN(unsigned Count, countLevels(E));
+  if (Count > 0)
+    Levels.push_back({Names, Mod.Datatypes.size(), Mod.Predicates.size(),
+                      Mod.Functions.size(), Mod.Clauses.size(), Count});
+  return Error::success();
+}
+
+Error ScriptReader::pop(const SExpr &E) {
+  CATALIA_ASSIGN(uint64_t Count, countLevels(E));
+  while (Count > 0) {
+    if (Levels.empty())
+      return errorAt(E.Loc, "this pops more levels than were pushed");
+    Level &Top = Levels.back();
+    Names = Top.Names;
+    Mod.Datatypes.resize(Top.NumDatatypes);
+    Mod.Predicates.resize(Top.NumPredicates);
+    Mod.Functions.resize(Top.NumFunctions);
+    Mod.Clauses.resize(Top.NumClauses);
+    uint64_t Taken = std::min(Count, Top.Count);
+    Count -= Taken;
+    if ((Top.Count -= Taken) == 0)
+      Levels.pop_back();
+  }
+  return Error::success();
+}
+
+Error ScriptReader::addClause(Term Formula, Location Loc, StringRef Name) {
+  SmallVector<Term> Free;
+  if (HasRuleVariables)
+    Free = findFreeVariables(Formula);
+  Clause &Added =
+      Mod.Clauses.emplace_back(Clause::fromFormula(Ctx, Formula, Loc));
+  Added.Vars.insert(Added.Vars.begin(), Free.begin(), Free.end());
+  if (!Added.isNormal())
+    Added.AtomLocations = Terms.AtomLocations;
+  for (auto [Named, Label] : Terms.NamedTerms) {
+    if (Named == Formula || (Formula.is(Op::Forall) && Named == Formula.body()))
+      Name = Label->Text;
+    // A name is also a constant for its term, where that is closed and new.
+    if (Names.lookup(Label->Text).empty() && findFreeVariables(Named).empty())
+      CATALIA_TRY(Names.declare(
+          Label->Text, {Label->Loc,
+                        Ctx.makeFunction(Label->Text, {}, Named.sort()),
+                        {},
+                        Named}));
+  }
+  if (!Name.empty())
+    Added.Attrs["name"] = Name;
+  return Error::success();
+}
+
+Error ScriptReader::assertFormula(const SExpr &E) {
+  CATALIA_ASSIGN(Term Formula, Terms.parse(E[1], Ctx.boolSort()));
+  StringRef Name;
+  if (E.size() > 2) {
+    CATALIA_ASSIGN(Name, E[2].asSymbol("the rule's name"));
+  }
+  if (E.size() > 3)
+    return errorAt(E[3].Loc, "a bound on the uses of a rule is not supported");
+  Changed = true;
+  return addClause(Formula, E.Loc, Name);
+}
+
+Error ScriptReader::addGoal(const SExpr &Goal) {
+  Term Reached;
+  for (const Meaning &M : Names.lookup(Goal.Text))
+    if (Goal.isSymbol() && M.Name && M.Name.kind() == Op::Predicate)
+      Reached = Ctx.apply(M.Name, Ctx.makeVariables("x", M.Name.domain()));
+  Terms.NamedTerms.clear();
+  if (!Reached) {
+    CATALIA_ASSIGN(Reached, Terms.parse(Goal, Ctx.boolSort()));
+  }
+  HasRuleVariables = true;
+  ++NumTemporaryClauses;
+  return addClause(Ctx.makeNot(Reached), Goal.Loc, "");
+}
+
+Expected<Command> ScriptReader::readRequest(const SExpr &E) {
+  StringRef Name = E[0].Text;
+  Command Result{
+      llvm::StringSwitch<Command::Kind>(Name)
+          .Cases("check-sat", "check-sat-assuming", Command::CheckSat)
+          .Case("check-sat-using", Command::CheckSat)
+          .Case("query", Command::Query)
+          .Case("get-model", Command::GetModel)
+          .Case("get-proof", Command::GetProof)
+          .Case("get-info", Command::GetInfo)
+          .Case("get-option", Command::GetOption)
+          .Case("set-option", Command::SetOption)
+          .Case("echo", Command::Echo)
+          .Case("exit", Command::End)
+          .Cases("get-value", "get-assignment", "get-assertions",
+                 "get-unsat-core", "get-unsat-assumptions", "eval", "simplify",
+                 "display", "help", Command::Unsupported)
+          .Default(Command::Done),
+      E.Loc, Name.str()};
+  switch (Result.Is) {
+  case Command::Done:
+    return errorAt(E[0].Loc, "unknown command " + quoted(Name));
+  case Command::CheckSat: {
+    ArrayRef<SExpr> Assumptions = E.Items.drop_front();
+    if (Name == "check-sat-using")
+      Assumptions = {};
+    if (Name == "check-sat-assuming") {
+      if (E.size() != 2 || !E[1].isList())
+        return E.expected("(check-sat-assuming (term ...))");
+      Assumptions = E[1].Items;
+    }
+    for (const SExpr &Assumption : Assumptions) {
+      CATALIA_ASSIGN(Term Formula, Terms.parse(Assumption, Ctx.boolSort()));
+      CATALIA_TRY(addClause(Formula, Assumption.Loc, ""));
+      ++NumTemporaryClauses;
+    }
+    break;
+  }
+  case Command::Query:
+    if (E.size() < 2 || E.size() % 2)
+      return E.expected("(query relation [:option value ...])");
+    CATALIA_TRY(addGoal(E[1]));
+    for (size_t I = 2; I < E.size(); I += 2)
+      if (E[I].is(":print-certificate") || E[I].is(":print-answer"))
+        Result.Value = E[I + 1].Text;
+    break;
+  case Command::Echo:
+    if (E.size() != 2 || E[1].isList())
+      return E.expected(R"((echo "text"))");
+    Result.Text = E[1].Text;
+    break;
+  case Command::GetInfo:
+  case Command::GetOption:
+  case Command::SetOption:
+    if (E.size() != (Result.Is == Command::SetOption ? 3 : 2) ||
+        E[1].Is != SExpr::Keyword)
+      return E.expected("(" + Name + " :keyword" +
+                        (Result.Is == Command::SetOption ? " value)" : ")"));
+    Result.Text = E[1].Text;
+    Result.Value = E.Items.back().Text;
+    break;
+  default:
+    break;
+  }
+  if (Result.Is == Command::CheckSat || Result.Is == Command::Query) {
+    Mod.ReservedNames = Names.namesOutsideModule();
+    Changed = false;
+  }
+  return Result;
+}
+
+Expected<Command> ScriptReader::dispatch(const SExpr &E) {
+  if (E.size() == 0 || !E[0].isSymbol())
+    return E.expected("a command in parentheses");
+  for (const Handler &H : handlers()) {
+    if (H.Name != E[0].Text)
+      continue;
+    if (E.size() - 1 < H.MinArguments || E.size() - 1 > H.MaxArguments)
+      return E.expected("(" + H.Name + (H.Usage.empty() ? "" : " ") + H.Usage +
+                        ")");
+    CATALIA_TRY((this->*H.Run)(E));
+    return Command{Command::Done, E.Loc};
+  }
+  return readRequest(E);
+}
+
+Expected<Command> ScriptReader::next() {
+  Mod.Clauses.resize(Mod.Clauses.size() -
+                     std::exchange(NumTemporaryClauses, 0));
+  Reader.release();
+  CATALIA_ASSIGN(const SExpr *E, Reader.next());
+  if (!E && !SawCommand)
+    return errorAt(Reader.location(), "the input is empty: it has no command");
+  SawCommand = true;
+  if (!E)
+    return Command{Command::End, Reader.location()};
+  return dispatch(*E);
+}

@@ -1,0 +1,22 @@
+//===- Process.h - What both tools do to their process --------------------===//
+
+#ifndef CATALIA_LIB_SOLVER_DRIVER_PROCESS_H
+#define CATALIA_LIB_SOLVER_DRIVER_PROCESS_H
+
+#include "catalia/Support/LLVM.h"
+
+namespace catalia {
+
+/// Sets up signals and the stack, and removes LLVM's own options. Call it
+/// before declaring any option.
+void prepareProcess();
+
+/// Exits on a usage error, and after `--help` or `--version`.
+void parseCommandLine(ArrayRef<std::string> Args, StringRef Overview);
+
+/// Prints \p Err on standard error as a compiler would.
+void reportError(Error Err);
+
+} // namespace catalia
+
+#endif // CATALIA_LIB_SOLVER_DRIVER_PROCESS_H

@@ -1,0 +1,185 @@
+//===- ScriptRunner.cpp - Answer the commands of a script -----------------===//
+
+#include "ScriptRunner.h"
+#include "Report.h"
+#include "Watchdog.h"
+#include "catalia/IR/TextForm.h"
+#include "catalia/Support/Output.h"
+#include "catalia/Witness/WitnessText.h"
+
+using namespace catalia;
+
+static Error say(const Twine &Line) {
+  return writeOutput("-", (Line + "\n").str());
+}
+
+void catalia::reportScriptError(Error Err) {
+  Diagnostic Problem = toDiagnostic(std::move(Err));
+  Problem.print(llvm::errs());
+  // Standard output itself may be what failed.
+  llvm::consumeError(say(render([&](raw_ostream &OS) {
+    OS << "(error ";
+    printStringLiteral(OS, Problem.message());
+    OS << ')';
+  })));
+}
+
+Error ScriptRunner::run(SourceFile &File) {
+  std::optional<Watchdog> Guard(std::in_place, Flags.Solver.End,
+                                Flags.Solver.MemoryLimitBytes);
+  if (looksLikeIR(File)) {
+    CATALIA_TRY(File.readAll());
+    CATALIA_ASSIGN(std::vector<Module> Modules, parseIR(Ctx, File));
+    Guard.reset();
+    for (const Module &Mod : Modules)
+      CATALIA_TRY(answerQuery(Mod, {Command::CheckSat}));
+    return Error::success();
+  }
+  ScriptReader Reader(Ctx, File);
+  while (true) {
+    CATALIA_ASSIGN(Command Next, Reader.next());
+    if (Next.Is == Command::End)
+      break;
+    setAnswerOwed(Answers.empty() || Reader.changedSinceQuery());
+    if (Next.Is == Command::Done && !PrintsSuccess)
+      continue;
+    Guard.reset();
+    CATALIA_TRY(respond(Next, Reader.module()));
+    setAnswerOwed(Answers.empty());
+    Guard.emplace(Flags.Solver.End, Flags.Solver.MemoryLimitBytes);
+  }
+  if (Answers.empty() && !Reader.module().Clauses.empty())
+    warn("the input has no (check-sat), so there is no verdict");
+  return Error::success();
+}
+
+Error ScriptRunner::respond(const Command &Next, const Module &Mod) {
+  switch (Next.Is) {
+  case Command::CheckSat:
+  case Command::Query:
+    return answerQuery(Mod, Next);
+  case Command::GetModel:
+    return printWitness(Next, Verdict::Sat);
+  case Command::GetProof:
+    return printWitness(Next, Verdict::Unsat);
+  case Command::GetInfo:
+    return answerInfo(Next);
+  case Command::GetOption:
+    return say(OptionValues.contains(Next.Text) ? OptionValues[Next.Text]
+               : Next.Text == ":print-success"  ? "false"
+               : StringRef(Next.Text).starts_with(":produce-") ? "true"
+                                                               : "unsupported");
+  case Command::SetOption:
+    return setOption(Next);
+  case Command::Echo:
+    return say(Next.Text);
+  case Command::Unsupported:
+    errorAt(Next.Loc, quoted(Next.Text) + " is not supported")
+        .print(llvm::errs(), "warning");
+    return say("unsupported");
+  default:
+    return say("success");
+  }
+}
+
+Error ScriptRunner::setOption(const Command &Request) {
+  OptionValues[Request.Text] = Request.Value;
+  if (Request.Text == ":print-success")
+    PrintsSuccess = Request.Value == "true";
+  else
+    Flags.setZ3Parameter(StringRef(Request.Text).drop_front(), Request.Value);
+  return PrintsSuccess ? say("success") : Error::success();
+}
+
+Error ScriptRunner::answerInfo(const Command &Request) {
+  StringRef Key = Request.Text;
+  if (Key == ":all-statistics")
+    return writeOutput("-", render([&](raw_ostream &OS) {
+                         printStatistics(OS, Answers.empty() ? Answer()
+                                                             : Answers.back());
+                       }));
+  if (Key == ":error-behavior")
+    return say("(:error-behavior immediate-exit)");
+  const Reason *Why =
+      Answers.empty() ? nullptr : std::get_if<Reason>(&Answers.back().Result);
+  std::map<StringRef, StringRef> Texts{
+      {":name", "Catalia"},
+      {":version", getVersion()},
+      {":authors", "the Catalia developers"},
+      {":reason-unknown", Why ? StringRef(Why->Text) : ""}};
+  if (!Texts.contains(Key))
+    return say("unsupported");
+  return say(render([&](raw_ostream &OS) {
+    OS << '(' << Key << ' ';
+    printStringLiteral(OS, Texts[Key]);
+    OS << ')';
+  }));
+}
+
+Error ScriptRunner::printWitness(const Command &Request, Verdict Wanted) {
+  if (!Answered || Answers.back().verdict() != Wanted) {
+    // Scripts ask for both witnesses in advance, so this must not end the run.
+    reportScriptError(
+        errorAt(Request.Loc, Twine(Wanted == Verdict::Sat ? "model" : "proof") +
+                                 " is not available"));
+    return Error::success();
+  }
+  return writeOutput(
+      "-", render([&](raw_ostream &OS) {
+        if (const auto *M = std::get_if<Model>(&Answers.back().Result))
+          printModel(OS, *Answered, *M);
+        else
+          printDerivation(OS, *Answered,
+                          std::get<Derivation>(Answers.back().Result));
+      }));
+}
+
+/// Each file covers all the queries so far.
+Error ScriptRunner::writeFiles(const Module &Mod) {
+  const Answer &Last = Answers.back();
+  if (!Last.Certificate.empty()) {
+    Certificates +=
+        (Certificates.empty() ? "" : "(reset)\n") + Last.Certificate;
+    CATALIA_TRY(writeOutput(Flags.CertificatePath, Certificates));
+  }
+  if (const auto *D = std::get_if<Derivation>(&Last.Result);
+      D && !Flags.GraphPath.empty()) {
+    Graphs +=
+        render([&](raw_ostream &OS) { printDerivationGraph(OS, Mod, *D); });
+    CATALIA_TRY(writeOutput(Flags.GraphPath, Graphs));
+  }
+  if (Flags.StatisticsPath.empty())
+    return Error::success();
+  return writeOutput(Flags.StatisticsPath, render([&](raw_ostream &OS) {
+                       printStatisticsAsJSON(OS, Answers);
+                     }));
+}
+
+Error ScriptRunner::answerQuery(const Module &Mod, const Command &Query) {
+  SolverOptions Options = Flags.Solver;
+  Options.End = Options.End.within(Flags.QueryTimeout);
+  {
+    setAnswerOwed(true);
+    Watchdog Guard(Flags.Solver.End, Options.MemoryLimitBytes);
+    CATALIA_ASSIGN(Answer Result, solve(Mod, Known, Options));
+    Answers.push_back(std::move(Result));
+  }
+  Answered = Mod;
+  Verdict Found = Answers.back().verdict();
+  // Files come first, so that they are there for a caller who sees the verdict.
+  CATALIA_TRY(writeFiles(Mod));
+  // Z3's `query` asks whether the goal can be reached.
+  bool Flips = Query.Is == Command::Query && Found != Verdict::Unknown;
+  CATALIA_TRY(say(toString(!Flips                  ? Found
+                           : Found == Verdict::Sat ? Verdict::Unsat
+                                                   : Verdict::Sat)));
+  bool Asked = Query.Value == "true";
+  if (Found == Verdict::Unknown)
+    explainUnknown(llvm::errs(), Answers.back());
+  else if (Asked ||
+           (Found == Verdict::Sat ? Flags.PrintsModel : Flags.PrintsDerivation))
+    CATALIA_TRY(printWitness(Query, Found));
+  if (Flags.PrintsStatistics)
+    printStatistics(llvm::errs(), Answers.back());
+  return Error::success();
+}

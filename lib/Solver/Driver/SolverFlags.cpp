@@ -1,0 +1,178 @@
+//===- SolverFlags.cpp - The command line of catalia ----------------------===//
+
+#include "SolverFlags.h"
+#include "Process.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/CommandLine.h"
+#include "llvm/Support/FileSystem.h"
+
+using namespace catalia;
+namespace cl = llvm::cl;
+
+void catalia::warn(const Twine &Text) {
+  llvm::errs() << ("warning: " + Text + "\n").str();
+}
+
+void SolverFlags::setZ3Parameter(StringRef Name, StringRef Value) {
+  uint32_t Number = 0;
+  bool IsNumber = !Value.getAsInteger(10, Number);
+  std::string Full = Name.starts_with("fixedpoint.")
+                         ? "fp." + Name.split('.').second.str()
+                         : Name.str();
+  if (IsNumber && (Full == "timeout" || Full == "fp.timeout"))
+    QueryTimeout = Number == 0 ? Seconds::max() : Seconds(Number / 1000.0);
+  else if (IsNumber && (Name.ends_with("random_seed") || Name == "random-seed"))
+    Solver.Search.Seed = Number;
+  else if (IsNumber && Name == "memory_max_size")
+    Solver.MemoryLimitBytes = uint64_t(Number) << 20;
+  else if (Name == "dump_models" || Name == "dump-models")
+    PrintsModel = Value == "true";
+  else if (Full == "fp.print_certificate" || Full == "fp.print_answer")
+    PrintsModel = PrintsDerivation = Value == "true";
+  else if (isSpacerParameter(Full, Value))
+    Solver.Search.Parameters.emplace_back(Full, Value);
+  // Witnesses are always kept and checked, and Spacer is always the back end.
+  else if (!(Full == "fp.engine" && Value == "spacer") &&
+           !Name.starts_with("produce-") &&
+           !llvm::is_contained(
+               {"model", "proof", "model_validate", "fp.validate"}, Full))
+    warn("ignoring the parameter " + quoted(Name));
+}
+
+/// Takes the arguments in Z3's own spellings, and returns the others.
+static Expected<std::vector<std::string>>
+takeZ3Arguments(ArrayRef<const char *> Argv, SolverFlags &Flags) {
+  std::vector<std::string> Rest{Argv[0]};
+  for (size_t I = 1; I < Argv.size(); ++I) {
+    StringRef Arg = Argv[I];
+    auto [Flag, Value] = Arg.split(':');
+    auto [Name, Setting] = Arg.split('=');
+    bool TakesNumber =
+        llvm::is_contained({"-T", "-t", "-memory", "-v", "-rs"}, Flag) &&
+        Flag != Arg;
+    if (double Number = 0;
+        TakesNumber && (Value.getAsDouble(Number) || Number < 0))
+      return failure(quoted(Flag.str() + ":") + " needs a number, not " +
+                     quoted(Value));
+    // In `--cata nil=>0`, the second argument belongs to the first.
+    const cl::Option *Previous = Rest.back().starts_with('-')
+                                     ? cl::getRegisteredOptions().lookup(
+                                           StringRef(Rest.back()).ltrim('-'))
+                                     : nullptr;
+    bool IsValue =
+        Previous && Previous->getValueExpectedFlag() == cl::ValueRequired;
+    if (Arg == "--") {
+      Rest.insert(Rest.end(), Argv.begin() + I, Argv.end());
+      break;
+    }
+    if (TakesNumber && (Flag == "-T" || Flag == "-memory"))
+      Rest.push_back(
+          ((Flag == "-T" ? "--timeout=" : "--memory-limit=") + Value).str());
+    else if (TakesNumber && Flag == "-v")
+      Rest.emplace_back(Value == "0" ? "-v=false" : "-v");
+    else if (TakesNumber)
+      Flags.setZ3Parameter(Flag == "-t" ? "timeout" : "random_seed", Value);
+    else if (Flag == "-file")
+      Rest.emplace_back(Value);
+    else if (Arg == "-in" || Arg == "-st")
+      Rest.emplace_back(Arg == "-in" ? "-" : "--stats");
+    else if (!IsValue && Name != Arg && !Arg.starts_with("-") &&
+             !Name.contains('/') && !llvm::sys::fs::exists(Arg))
+      Flags.setZ3Parameter(Name, Setting);
+    else if (Arg != "-smt2" && Arg != "-nw")
+      Rest.emplace_back(Arg);
+  }
+  return Rest;
+}
+
+Expected<SolverFlags> catalia::parseSolverFlags(ArrayRef<const char *> Argv) {
+  auto Text = [](StringRef Name, StringRef Kind, StringRef Help) {
+    return std::make_unique<cl::opt<std::string>>(Name, cl::value_desc(Kind),
+                                                  cl::desc(Help));
+  };
+  cl::list<std::string> Inputs(cl::Positional, cl::desc("FILE"));
+  cl::opt<double> Timeout("timeout", cl::value_desc("seconds"),
+                          cl::desc("Limit the whole run's time"));
+  cl::opt<unsigned> MemoryLimit(
+      "memory-limit", cl::value_desc("MB"),
+      cl::desc("Limit the memory of all processes together"));
+  cl::opt<unsigned> Jobs("jobs", cl::value_desc("N"),
+                         cl::desc("Use this many cores (default: all)"));
+  cl::opt<unsigned> Seed("seed", cl::value_desc("N"),
+                         cl::desc("Seed the search"));
+  cl::list<std::string> Engines(
+      "engine", cl::CommaSeparated, cl::value_desc("list"),
+      cl::desc("Any of cata, refute, induct, spacer (default: all)"));
+  cl::list<std::string> Disabled(
+      "without", cl::CommaSeparated, cl::value_desc("list"),
+      cl::desc("Leave out techniques, to measure them"));
+  auto Templates = Text("templates", "paper|all",
+                        "With 'paper', the cata engine as published");
+  auto Cata = Text("cata", "spec", "A catamorphism to try first");
+  auto CataFile = Text("cata-file", "file", "The same, from a file");
+  auto Pipeline =
+      Text("pass-pipeline", "passes", "Run these passes before the engines");
+  auto Rounds =
+      Text("save-rounds", "directory", "Save each round of the cata engine");
+  cl::opt<bool> PrintsModel("model", cl::desc("Print the model after sat"));
+  cl::opt<bool> PrintsDerivation("cex",
+                                 cl::desc("Print the derivation after unsat"));
+  auto Certificate =
+      Text("certificate", "file", "Write a script that other solvers check");
+  auto Graph = Text("cex-dot", "file", "Draw the derivation for Graphviz");
+  auto Witness = Text("check", "witness", "Check a saved model or derivation");
+  cl::opt<bool> PrintsStatistics(
+      "stats", cl::desc("Print statistics on standard error"));
+  auto Statistics = Text("stats-json", "file", "Write statistics as JSON");
+  cl::opt<bool> Verbose("v", cl::desc("Log the search on standard error"));
+
+  SolverFlags Flags;
+  CATALIA_ASSIGN(std::vector<std::string> Args, takeZ3Arguments(Argv, Flags));
+  parseCommandLine(
+      Args,
+      "Solves constrained Horn clauses over algebraic data types.\n\n"
+      "FILE is SMT-LIB or Catalia's IR; '-' or -in reads standard input.\n"
+      "Z3's -T:, -t:, -memory:, -v:, -st, -smt2 and name=value also work.\n");
+  if (Inputs.empty())
+    return failure("no input file")
+        .hint("give a file, or '-' for standard input");
+  if (!(Timeout >= 0))
+    return failure("--timeout cannot be negative");
+  if (Jobs.getNumOccurrences() != 0 && Jobs == 0)
+    return failure("--jobs must be at least 1");
+  if (!Templates->empty() && *Templates != "paper" && *Templates != "all")
+    return failure("--templates takes 'paper' or 'all', not " +
+                   quoted(*Templates));
+  if (std::error_code Code = Rounds->empty()
+                                 ? std::error_code()
+                                 : llvm::sys::fs::create_directories(*Rounds))
+    return failure("cannot create " + quoted(*Rounds) + ": " + Code.message());
+
+  Flags.Inputs = Inputs;
+  SolverOptions &Solver = Flags.Solver;
+  if (Timeout > 0)
+    Solver.End = Deadline::after(Seconds(Timeout));
+  if (MemoryLimit != 0)
+    Solver.MemoryLimitBytes = uint64_t(MemoryLimit) << 20;
+  Solver.Jobs = Jobs;
+  Solver.Engines = Engines;
+  Solver.Pipeline = *Pipeline;
+  Solver.WantsCertificate = !Certificate->empty();
+  Solver.Warn = [](StringRef Line) { warn(Line); };
+  Solver.Log = [](StringRef Line) { llvm::errs() << (Line + "\n").str(); };
+  Solver.Search.Seed = Seed != 0 ? Seed : Solver.Search.Seed;
+  Solver.Search.PaperTemplates = *Templates == "paper";
+  Solver.Search.CataSpec = *Cata;
+  Solver.Search.CataFile = *CataFile;
+  Solver.Search.RoundsDirectory = *Rounds;
+  Solver.Search.Disabled.insert(Disabled.begin(), Disabled.end());
+  Solver.Search.Verbose = Verbose;
+  Flags.PrintsModel |= PrintsModel;
+  Flags.PrintsDerivation |= PrintsDerivation;
+  Flags.PrintsStatistics = PrintsStatistics;
+  Flags.CertificatePath = *Certificate;
+  Flags.GraphPath = *Graph;
+  Flags.StatisticsPath = *Statistics;
+  Flags.WitnessPath = *Witness;
+  return Flags;
+}

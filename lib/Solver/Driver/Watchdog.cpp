@@ -1,0 +1,56 @@
+//===- Watchdog.cpp - Limits on the main process --------------------------===//
+
+#include "Watchdog.h"
+#include "catalia/Support/Worker.h"
+#include <csignal>
+#include <sys/resource.h>
+#include <sys/time.h>
+#include <unistd.h>
+
+using namespace catalia;
+
+static Deadline WatchedEnd;
+static uint64_t WatchedBytes;
+static std::atomic<bool> AnswerOwed = true;
+
+static void giveUp(StringRef Why) {
+  Worker::killAll();
+  if (AnswerOwed)
+    writeFully(STDOUT_FILENO, "unknown\n");
+  writeFully(STDERR_FILENO, Why);
+  _exit(0);
+}
+
+static void checkLimits(int) {
+  int Saved = errno;
+  rusage Usage{};
+  getrusage(RUSAGE_SELF, &Usage);
+  if (WatchedEnd.expired())
+    giveUp("unknown: timeout, while reading or preparing the input\n");
+  if (WatchedBytes != 0 && uint64_t(Usage.ru_maxrss) << 10 > WatchedBytes)
+    giveUp("unknown: out of memory, while reading or preparing the input\n");
+  errno = Saved;
+}
+
+Watchdog::Watchdog(Deadline End, uint64_t MemoryLimitBytes) {
+  if (End.isNever() && MemoryLimitBytes == 0)
+    return;
+  // The portfolio gets the first word, as it knows what was tried.
+  constexpr Seconds Grace(0.12);
+  WatchedEnd = Deadline::after(End.remaining() + Grace);
+  WatchedBytes = MemoryLimitBytes;
+  struct sigaction Action{};
+  Action.sa_handler = checkLimits;
+  Action.sa_flags = SA_RESTART;
+  sigaction(SIGALRM, &Action, nullptr);
+  constexpr timeval Tick{0, 20'000};
+  itimerval Timer{Tick, Tick};
+  setitimer(ITIMER_REAL, &Timer, nullptr);
+}
+
+Watchdog::~Watchdog() {
+  itimerval Off{};
+  setitimer(ITIMER_REAL, &Off, nullptr);
+}
+
+void catalia::setAnswerOwed(bool Owed) { AnswerOwed = Owed; }

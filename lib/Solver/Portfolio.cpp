@@ -1,0 +1,262 @@
+//===- Portfolio.cpp - Share the cores among strategies -------------------===//
+// Stride scheduling (Waldspurger and Weihl, 1995): the strategies that have had
+// the least time for their weight run, and the others are paused, so none loses
+// its progress. Slices grow with the run.
+//===----------------------------------------------------------------------===//
+
+#include "Portfolio.h"
+#include "catalia/Support/Resources.h"
+#include "llvm/Support/FormatVariadic.h"
+#include <csignal>
+
+using namespace catalia;
+
+namespace {
+/// A strategy's search, and then the check of its witness.
+struct Lane {
+  const Strategy *Chosen;
+  std::unique_ptr<Worker> Process = {};
+  std::string Status = "not started";
+  std::string Witness = {};
+  /// Of the current process.
+  Seconds Used = Seconds::zero();
+  bool IsChecking = false, IsRunning = false, IsDone = false,
+       IsOverLimit = false;
+
+  /// A check is likely to end the run, so it goes first.
+  double priority() const {
+    constexpr double CheckWeight = 8;
+    constexpr Seconds HeadStart(0.005);
+    return (Used + HeadStart).count() /
+           (IsChecking ? CheckWeight : Chosen->Weight);
+  }
+};
+
+class Portfolio {
+public:
+  Portfolio(const Problem &Task, ArrayRef<Strategy> Strategies)
+      : Task(Task), Options(Task.Options), Shared(Task.Input.context()),
+        Jobs(Options.Jobs != 0 ? Options.Jobs : countUsableCores()) {
+    for (const Strategy &S : Strategies)
+      Lanes.push_back({&S});
+    Result.Statistics = {
+        {"failed-checks", 0}, {"worker-faults", 0}, {"check-time", 0}};
+  }
+
+  Answer run() {
+    std::string Why = search();
+    Result.Tried = activities();
+    for (Lane &L : Lanes)
+      L.Process.reset();
+    if (!Winner) {
+      Result.Result = Reason{Why};
+      return std::move(Result);
+    }
+    Result.Strategy = Winner->Chosen->Name;
+    Result.Result =
+        toOutcome(decodeOutcome(Task.Input.context(), Winner->Witness, Shared));
+    return std::move(Result);
+  }
+
+private:
+  /// Returns why the search ended, if not with an answer.
+  std::string search() {
+    while (!Winner) {
+      if (Options.End.expired())
+        return "timeout";
+      if (llvm::all_of(Lanes, std::mem_fn(&Lane::IsDone)))
+        return llvm::any_of(Lanes, std::mem_fn(&Lane::IsOverLimit))
+                   ? "out of memory"
+                   : "every strategy gave up";
+      if (Options.Progress && !Options.Progress(activities()))
+        return "interrupted";
+      if (SliceEnd.expired())
+        schedule();
+      wait();
+      for (Lane &L : Lanes)
+        if (L.Process && !Winner)
+          receive(L);
+      if (Options.MemoryLimitBytes != 0 && NextMeasurement.expired())
+        enforceMemoryLimit();
+    }
+    return "";
+  }
+
+  std::vector<Activity> activities() const {
+    std::vector<Activity> All;
+    for (const Lane &L : Lanes)
+      All.push_back({L.Chosen->Name, L.Status, L.IsRunning});
+    return All;
+  }
+
+  void schedule() {
+    SmallVector<Lane *> Ready;
+    for (Lane &L : Lanes)
+      if (!L.IsDone)
+        Ready.push_back(&L);
+    llvm::sort(Ready, [](Lane *A, Lane *B) {
+      return std::pair(A->priority(), A) < std::pair(B->priority(), B);
+    });
+    SliceEnd = Deadline::after(
+        std::clamp(Timer.elapsed() / 10, Seconds(0.01), Seconds(0.2)));
+    for (auto [Rank, L] : llvm::enumerate(Ready)) {
+      L->IsRunning = Rank < Jobs;
+      if (L->Process && !L->IsRunning)
+        L->Process->pause();
+    }
+    for (Lane *L : Ready) {
+      if (L->IsRunning && L->Process)
+        L->Process->resume();
+      else if (L->IsRunning)
+        start(*L);
+    }
+  }
+
+  void start(Lane &L) {
+    Expected<std::unique_ptr<Worker>> Started =
+        Worker::start([&](const Channel &Out) {
+          // Between two measurements, this bounds the overshoot.
+          if (Options.MemoryLimitBytes != 0)
+            limitOwnMemory(Options.MemoryLimitBytes +
+                           Options.MemoryLimitBytes / 4 + (64 << 20));
+          if (L.IsChecking)
+            runCheck(Task, L.Witness, Shared, Out);
+          else
+            runSearch(Task, *L.Chosen, Shared, Out);
+        });
+    if (!Started) {
+      finish(L, llvm::toString(Started.takeError()));
+      return;
+    }
+    L.Process = std::move(*Started);
+    L.Status = L.IsChecking ? "checking its witness" : "searching";
+  }
+
+  void wait() {
+    SmallVector<const Worker *> Running;
+    for (const Lane &L : Lanes)
+      if (L.Process)
+        Running.push_back(L.Process.get());
+    Seconds Longest = std::min(SliceEnd.remaining(), Options.End.remaining());
+    if (Options.MemoryLimitBytes != 0)
+      Longest = std::min(Longest, NextMeasurement.remaining());
+    Worker::waitForAny(Running, Longest);
+    Seconds Passed =
+        Timer.elapsed() - std::exchange(Accounted, Timer.elapsed());
+    for (Lane &L : Lanes) {
+      if (!L.IsRunning)
+        continue;
+      L.Used += Passed;
+      if (L.IsChecking)
+        Result.Statistics["check-time"] += Passed.count();
+    }
+  }
+
+  void log(const Lane &L, const Twine &Line) const {
+    if (Options.Search.Verbose && Options.Log)
+      Options.Log(llvm::formatv("[{0:f3}s {1}] {2}", Timer.elapsed().count(),
+                                L.Chosen->Name, Line.str())
+                      .str());
+  }
+
+  void stop(Lane &L) {
+    L.Process.reset();
+    L.IsRunning = false;
+    SliceEnd = Deadline::after(Seconds::zero());
+  }
+
+  void finish(Lane &L, const Twine &Status) {
+    L.Status = Status.str();
+    L.IsDone = true;
+    log(L, L.Status);
+    stop(L);
+  }
+
+  void reportFault(Lane &L, StringRef Statistic, const Twine &What) {
+    ++Result.Statistics[Statistic.str()];
+    if (Options.Warn)
+      Options.Warn((L.Chosen->Name + ": " + What).str());
+    finish(L, What);
+  }
+
+  void handle(Lane &L, Message Kind, StringRef Text) {
+    if (Kind == Message::Log) {
+      log(L, Text);
+    } else if (Kind == Message::Status) {
+      L.Status = Text;
+    } else if (Kind == Message::Count) {
+      auto [Name, Number] = Text.rsplit(' ');
+      if (double Amount = 0; !Number.getAsDouble(Amount))
+        Result.Statistics[Name.str()] += Amount;
+    } else if (Kind == Message::Witness && !L.IsChecking) {
+      log(L, "found a witness");
+      L.Witness = Text;
+      L.IsChecking = true;
+      L.Used = Seconds::zero();
+      stop(L);
+    } else if (Kind == Message::Accepted && L.IsChecking) {
+      Result.Certificate = Text;
+      Winner = &L;
+      finish(L, "its witness is valid");
+    } else if (Kind == Message::Invalid) {
+      reportFault(L, "failed-checks",
+                  "its witness failed the check, which is a bug: " + Text);
+    } else {
+      Result.Statistics["unproved-witnesses"] += Kind == Message::Unproved;
+      finish(L, Text);
+    }
+  }
+
+  void receive(Lane &L) {
+    for (StringRef Text : L.Process->receive())
+      if (L.Process && !Text.empty())
+        handle(L, static_cast<Message>(Text[0]), Text.drop_front());
+    if (L.Process && L.Process->hasEnded())
+      reportFault(L, "worker-faults", "the worker " + L.Process->finish());
+  }
+
+  /// Ends the largest processes until the rest fit.
+  void enforceMemoryLimit() {
+    std::vector<ProcessMemory> Processes = measureDescendants();
+    uint64_t Total = measureOwnMemory();
+    for (const ProcessMemory &P : Processes)
+      Total += P.Bytes;
+    llvm::sort(Processes,
+               [](const auto &A, const auto &B) { return A.Bytes > B.Bytes; });
+    uint64_t Limit = Options.MemoryLimitBytes - Options.MemoryLimitBytes / 16;
+    // Near the limit, a process that grows fast must be seen sooner.
+    NextMeasurement =
+        Deadline::after(Seconds(Total + (256 << 20) > Limit ? 0.005 : 0.05));
+    for (const ProcessMemory &P : Processes) {
+      auto Owner = llvm::find_if(Lanes, [&](const Lane &L) {
+        return L.Process && L.Process->id() == P.Branch;
+      });
+      if (Total <= Limit || Owner == Lanes.end())
+        continue;
+      Total -= P.Bytes;
+      Owner->IsOverLimit = true;
+      if (P.Pid == P.Branch)
+        finish(*Owner, "ran out of memory");
+      else
+        kill(P.Pid, SIGKILL);
+    }
+  }
+
+  const Problem &Task;
+  const SolverOptions &Options;
+  Watermark Shared;
+  size_t Jobs;
+  std::vector<Lane> Lanes;
+  const Lane *Winner = nullptr;
+  Answer Result;
+  Stopwatch Timer;
+  Seconds Accounted = Seconds::zero();
+  Deadline SliceEnd = Deadline::after(Seconds::zero());
+  Deadline NextMeasurement = Deadline::after(Seconds::zero());
+};
+} // namespace
+
+Answer catalia::runPortfolio(const Problem &Task,
+                             ArrayRef<Strategy> Strategies) {
+  return Portfolio(Task, Strategies).run();
+}

@@ -1,0 +1,74 @@
+//===- Solver.cpp - Solve a module and check the answer -------------------===//
+
+#include "catalia/Solver/Solver.h"
+#include "Portfolio.h"
+#include "catalia/Transforms/Passes.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace catalia;
+
+StringRef catalia::getVersion() { return CATALIA_VERSION; }
+
+Registry catalia::makeDefaultRegistry() {
+  Registry Known;
+  registerTransforms(Known);
+  registerEngines(Known);
+  return Known;
+}
+
+CheckResult catalia::checkWitness(const Module &Mod, const Outcome &Witness,
+                                  Seconds Limit) {
+  OracleFactory MakeOracle = makeZ3Oracles(Mod.context());
+  if (const auto *M = std::get_if<Model>(&Witness))
+    return checkModel(Mod, *M, MakeOracle, Limit);
+  if (const auto *D = std::get_if<Derivation>(&Witness))
+    return checkDerivation(Mod, *D, MakeOracle, Limit);
+  return {CheckResult::Invalid, failure("there is no witness")};
+}
+
+static Expected<std::vector<Strategy>>
+planStrategies(const Module &Mod, const Registry &Known,
+               const SolverOptions &Options) {
+  for (const std::string &Name : Options.Engines)
+    if (!Known.engines().contains(Name))
+      return failure("there is no engine " + quoted(Name))
+          .hint("the engines are " +
+                llvm::join(llvm::make_first_range(Known.engines()), ", "));
+  std::vector<Strategy> All;
+  for (const auto &[Name, Chosen] : Known.engines()) {
+    if (!Options.Engines.empty() && !llvm::is_contained(Options.Engines, Name))
+      continue;
+    for (Strategy &S : Chosen->plan(Mod, Options.Search)) {
+      S.Name = S.Name.empty() ? Name : Name + "/" + S.Name;
+      All.push_back(std::move(S));
+    }
+  }
+  return All;
+}
+
+Expected<Answer> catalia::solve(const Module &Mod, const Registry &Known,
+                                const SolverOptions &Options) {
+  Stopwatch Timer;
+  PassEnvironment Env{Known, makeZ3Oracles(Mod.context()), Options.End};
+  // A catamorphism that cannot be read is bad input, whichever engine runs.
+  if (!Options.Search.CataSpec.empty() || !Options.Search.CataFile.empty()) {
+    Module Scratch = Mod;
+    PassManager Reader(Known);
+    CATALIA_TRY(Reader.parse(
+        "choose-cata{cata=" + quoteOptionValue(Options.Search.CataSpec) +
+        " file=" + quoteOptionValue(Options.Search.CataFile) + "}"));
+    CATALIA_TRY(Reader.run(Scratch, Env).takeError());
+  }
+  PassManager Manager(Known);
+  Manager.setVerifyEach(!Options.Pipeline.empty());
+  CATALIA_TRY(Manager.parse(Options.Pipeline));
+  CATALIA_TRY(Manager.parse("normalize"));
+  Module Prepared = Mod;
+  CATALIA_ASSIGN(Trail Back, Manager.run(Prepared, Env));
+  CATALIA_ASSIGN(std::vector<Strategy> Strategies,
+                 planStrategies(Prepared, Known, Options));
+  Answer Result =
+      runPortfolio({Mod, Prepared, Back, Known, Options}, Strategies);
+  Result.Statistics["total-time"] = Timer.elapsed().count();
+  return Result;
+}

@@ -1,0 +1,46 @@
+//===- WorkerTasks.h - What the solver's workers do -----------------------===//
+
+#ifndef CATALIA_LIB_SOLVER_WORKERTASKS_H
+#define CATALIA_LIB_SOLVER_WORKERTASKS_H
+
+#include "catalia/Solver/Solver.h"
+#include "catalia/Support/Worker.h"
+#include "catalia/Witness/Codec.h"
+
+namespace catalia {
+
+struct Problem {
+  const Module &Input;
+  /// What the engines get, and the way back from it.
+  const Module &Prepared;
+  const Trail &Back;
+  const Registry &Known;
+  const SolverOptions &Options;
+};
+
+/// The first byte of a worker's message.
+enum class Message : char {
+  Log = 'L',
+  Status = 'S',
+  /// A name, a space and a number.
+  Count = 'C',
+  /// A search's end: an encoded witness, or the reason why there is none.
+  Witness = 'W',
+  GaveUp = 'G',
+  /// A check's end: the certificate, or else the reason. Only an invalid
+  /// witness shows a bug.
+  Accepted = 'A',
+  Invalid = 'I',
+  Unproved = 'U',
+};
+
+void runSearch(const Problem &Task, const Strategy &Chosen,
+               const Watermark &Shared, const Channel &Out);
+
+/// Runs in a process in which no engine has run.
+void runCheck(const Problem &Task, StringRef Witness, const Watermark &Shared,
+              const Channel &Out);
+
+} // namespace catalia
+
+#endif // CATALIA_LIB_SOLVER_WORKERTASKS_H

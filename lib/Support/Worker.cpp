@@ -1,0 +1,237 @@
+//===- Worker.cpp - Child processes that can be killed --------------------===//
+
+#include "catalia/Support/Worker.h"
+#include "catalia/Support/Diagnostic.h"
+#include <array>
+#include <atomic>
+#include <cmath>
+#include <csignal>
+#include <cstring>
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+using namespace catalia;
+
+/// The process groups of live workers. A signal handler reads this table, so
+/// it is global, fixed in size and free of locks.
+static std::array<std::atomic<pid_t>, 1024> LiveGroups;
+static bool InsideWorker = false;
+static constexpr int EndingSignals[] = {SIGINT, SIGTERM, SIGHUP};
+
+static const std::atomic<Clock::duration::rep> *OwnPausedTime = nullptr;
+
+Clock::time_point Clock::now() {
+  while (true) {
+    duration Paused(OwnPausedTime ? OwnPausedTime->load() : 0);
+    duration Now = std::chrono::steady_clock::now().time_since_epoch();
+    // A pause between the two readings would count as running time.
+    if (!OwnPausedTime || Paused.count() == OwnPausedTime->load())
+      return time_point(Now - Paused);
+  }
+}
+
+static void replaceGroup(pid_t Old, pid_t New) {
+  for (std::atomic<pid_t> &Slot : LiveGroups)
+    if (pid_t Seen = Old; Slot.compare_exchange_strong(Seen, New))
+      return;
+}
+
+/// Returns the wait status of \p Pid.
+static int killAndReap(pid_t Pid) {
+  pid_t Target = InsideWorker ? Pid : -Pid;
+  kill(Target, SIGKILL);
+  int Result = 0;
+  int Status = 0;
+  for (pid_t Reaped = 0; Reaped >= 0 || errno == EINTR;)
+    if (Reaped = waitpid(Target, &Status, 0); Reaped == Pid)
+      Result = Status;
+  return Result;
+}
+
+static void becomeWorker(pid_t Parent) {
+  if (!InsideWorker)
+    setpgid(0, 0);
+  InsideWorker = true;
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  if (getppid() != Parent)
+    _exit(1);
+  for (int Signal : EndingSignals)
+    std::signal(Signal, SIG_DFL);
+  // A worker is outside the terminal's foreground group, and still logs.
+  std::signal(SIGTTOU, SIG_IGN);
+  // Commands and verdicts are the parent's business.
+  int Null = open("/dev/null", O_RDWR);
+  dup2(Null, STDIN_FILENO);
+  dup2(Null, STDOUT_FILENO);
+  if (Null > STDERR_FILENO)
+    close(Null);
+  rlimit NoCore{0, 0};
+  setrlimit(RLIMIT_CORE, &NoCore);
+}
+
+bool catalia::writeFully(int Descriptor, StringRef Bytes) {
+  while (!Bytes.empty()) {
+    ssize_t Count = write(Descriptor, Bytes.data(), Bytes.size());
+    if (Count >= 0) {
+      Bytes = Bytes.drop_front(Count);
+    } else if (errno == EAGAIN) {
+      pollfd Request{Descriptor, POLLOUT, 0};
+      poll(&Request, 1, -1);
+    } else if (errno != EINTR) {
+      return false;
+    }
+  }
+  return true;
+}
+
+void Channel::send(StringRef Message) const {
+  size_t Size = Message.size();
+  std::string Frame(reinterpret_cast<const char *>(&Size), sizeof(Size));
+  if (!writeFully(Descriptor, Frame.append(Message)))
+    _exit(1);
+}
+
+Expected<std::unique_ptr<Worker>>
+Worker::start(function_ref<void(const Channel &)> Body) {
+  auto CannotStart = [] {
+    return failure(Twine("cannot start a worker: ") + std::strerror(errno));
+  };
+  int Ends[2];
+  if (pipe2(Ends, O_CLOEXEC) != 0)
+    return CannotStart();
+  void *Shared = mmap(nullptr, sizeof(PausedTime), PROT_READ | PROT_WRITE,
+                      MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+  auto *Paused = Shared == MAP_FAILED ? nullptr : new (Shared) PausedTime(0);
+  pid_t Parent = getpid();
+  pid_t Pid = Paused ? fork() : -1;
+  if (Pid == 0) {
+    close(Ends[0]);
+    if (!InsideWorker)
+      OwnPausedTime = Paused;
+    becomeWorker(Parent);
+    Body(Channel(Ends[1]));
+    _exit(0);
+  }
+  if (Pid < 0) {
+    Diagnostic Failure = CannotStart();
+    close(Ends[0]);
+    close(Ends[1]);
+    if (Paused)
+      munmap(Paused, sizeof(PausedTime));
+    return std::move(Failure);
+  }
+  close(Ends[1]);
+  fcntl(Ends[0], F_SETFL, O_NONBLOCK);
+  if (!InsideWorker) {
+    setpgid(Pid, Pid); // The child does the same; either may run first.
+    replaceGroup(0, Pid);
+  }
+  return std::unique_ptr<Worker>(new Worker(Pid, Ends[0], Paused));
+}
+
+Worker::~Worker() {
+  finish();
+  close(Descriptor);
+  munmap(Paused, sizeof(PausedTime));
+}
+
+std::string Worker::finish() {
+  if (Pid == 0)
+    return "had ended";
+  int Status = killAndReap(Pid);
+  replaceGroup(Pid, 0);
+  Pid = 0;
+  if (WIFSIGNALED(Status))
+    return std::string("crashed (") + strsignal(WTERMSIG(Status)) + ")";
+  return "exited with status " + std::to_string(WEXITSTATUS(Status));
+}
+
+void Worker::waitForAny(ArrayRef<const Worker *> Workers, Seconds Longest) {
+  SmallVector<pollfd> Requests;
+  for (const Worker *W : Workers)
+    Requests.push_back({W->Descriptor, POLLIN, 0});
+  double Milliseconds = std::min(Longest.count() * 1000, 1000.0);
+  poll(Requests.data(), Requests.size(),
+       static_cast<int>(std::ceil(Milliseconds)));
+}
+
+std::vector<std::string> Worker::receive() {
+  char Chunk[1 << 16];
+  // The bound keeps a worker that never stops writing from holding us here.
+  for (unsigned Round = 0; Round < 64; ++Round) {
+    ssize_t Count = read(Descriptor, Chunk, sizeof(Chunk));
+    Ended = Count == 0;
+    if (Count <= 0)
+      break;
+    Received.append(Chunk, Count);
+  }
+  std::vector<std::string> Messages;
+  StringRef Rest = Received;
+  for (size_t Size = 0; Rest.size() >= sizeof(Size);) {
+    std::memcpy(&Size, Rest.data(), sizeof(Size));
+    if (Rest.size() - sizeof(Size) < Size)
+      break;
+    Messages.push_back(Rest.substr(sizeof(Size), Size).str());
+    Rest = Rest.drop_front(sizeof(Size) + Size);
+  }
+  Received.erase(0, Received.size() - Rest.size());
+  return Messages;
+}
+
+void Worker::pause() {
+  if (PausedSince || Pid == 0)
+    return;
+  kill(InsideWorker ? Pid : -Pid, SIGSTOP);
+  PausedSince = Clock::now();
+}
+
+void Worker::resume() {
+  if (!PausedSince || Pid == 0)
+    return;
+  *Paused += (Clock::now() - *PausedSince).count();
+  PausedSince.reset();
+  kill(InsideWorker ? Pid : -Pid, SIGCONT);
+}
+
+void Worker::killAll() {
+  for (std::atomic<pid_t> &Slot : LiveGroups)
+    if (pid_t Pid = Slot.load())
+      kill(-Pid, SIGKILL);
+  for (std::atomic<pid_t> &Slot : LiveGroups)
+    if (pid_t Pid = Slot.exchange(0))
+      killAndReap(Pid);
+}
+
+void Worker::superviseThisProcess() {
+  prctl(PR_SET_CHILD_SUBREAPER, 1);
+  std::signal(SIGCHLD, SIG_DFL);
+  for (int Signal : EndingSignals) {
+    auto Previous = std::signal(Signal, [](int Caught) {
+      killAll();
+      std::signal(Caught, SIG_DFL);
+      raise(Caught);
+    });
+    if (Signal == SIGHUP && Previous == SIG_IGN) // Respect nohup.
+      std::signal(Signal, SIG_IGN);
+  }
+}
+
+Expected<std::string> catalia::runIsolated(function_ref<std::string()> Body,
+                                           Seconds Budget) {
+  CATALIA_ASSIGN(std::unique_ptr<Worker> Child,
+                 Worker::start([&](const Channel &Out) { Out.send(Body()); }));
+  for (Deadline End = Deadline::after(Budget); !End.expired();) {
+    Worker::waitForAny({Child.get()}, End.remaining());
+    std::vector<std::string> Messages = Child->receive();
+    if (!Messages.empty())
+      return std::move(Messages.front());
+    if (Child->hasEnded())
+      return failure(Child->finish());
+  }
+  return failure("ran out of time");
+}

@@ -1,0 +1,117 @@
+//===- LowerFunctions.cpp - Recursive functions as predicates -------------===//
+// A function f becomes F(needed, x, y), which says y = f(x) if `needed` holds.
+// The flag lets one clause stand for all branches of a body. Back in the input,
+// a lemma shows F(true, x, f(x)) by the function's own recursion.
+//===----------------------------------------------------------------------===//
+
+#include "PassSupport.h"
+#include "catalia/IR/Termination.h"
+
+using namespace catalia;
+
+namespace {
+class FunctionLowering {
+public:
+  explicit FunctionLowering(Module &Mod) : Ctx(Mod.context()), Rewriter(Mod) {}
+
+  PassResult run(Module &Mod) {
+    for (const Definition &Def : Mod.Functions) {
+      SmallVector<Sort> Domain{Ctx.boolSort()};
+      llvm::append_range(Domain, Def.Name.domain());
+      Domain.push_back(Def.Name.range());
+      Graphs[Def.Name] = Rewriter.addPredicate(Def.Name.name() + "_graph",
+                                               Domain, Def.Name.location());
+      Lemmas[Def.Name] = Ctx.makeFunction(Def.Name.name() + "_is_in_graph",
+                                          Def.Name.domain(), Ctx.boolSort());
+    }
+    Rewriter.updateEach([&](Clause &C, Bindings &) {
+      replaceCalls(C, [&](Term) { return Ctx.getTrue(); });
+      return true;
+    });
+    for (const Clause &C : Mod.Clauses)
+      if (C.Constraint.has(Feature::Function))
+        return errorAt(C.Loc, "a recursive function cannot take the variable "
+                              "of an inner quantifier");
+    for (const Definition &Def : std::exchange(Mod.Functions, {}))
+      CATALIA_TRY(define(Def));
+    return Rewriter.finish();
+  }
+
+private:
+  Term makeAtom(Symbol Function, Term Needed, ArrayRef<Term> Args,
+                Term Result) {
+    SmallVector<Term> All{Needed};
+    llvm::append_range(All, Args);
+    All.push_back(Result);
+    return Ctx.apply(Graphs[Function], All);
+  }
+
+  void replaceCalls(Clause &C, function_ref<Term(Term)> WhenNeeded) {
+    SmallVector<Term> Atoms;
+    Substitution Results(Ctx);
+    rewriteClosedTerms(
+        Ctx, C, Feature::Function, [&](Term T, ArrayRef<Term> Args) {
+          if (!T.is(Op::Function))
+            return Ctx.withArgs(T, Args);
+          Term Result =
+              Ctx.makeVariable(T.symbol().name() + "_result", T.sort());
+          Atoms.push_back(makeAtom(T.symbol(), WhenNeeded(T), Args, Result));
+          Results.bind(T, Result);
+          return Result;
+        });
+    llvm::append_range(C.Body, Results(Atoms));
+  }
+
+  Error define(const Definition &Def) {
+    Location Loc = Def.Name.location();
+    Term True = Ctx.getTrue();
+    Term Call = Ctx.apply(Def.Name, Def.Params);
+    Lemma InGraph{Lemmas[Def.Name],
+                  Def.Params,
+                  makeAtom(Def.Name, True, Def.Params, Call),
+                  {{True, Call}},
+                  Call};
+    DenseMap<Term, SmallVector<Term>> Guards;
+    CATALIA_ASSIGN(std::vector<GuardedCall> Calls, findCalls(Ctx, Def));
+    for (const GuardedCall &Inner : Calls) {
+      Term Guard = Ctx.makeAnd(Inner.Guards);
+      Guards[Inner.Call].push_back(Guard);
+      InGraph.Proof.push_back(
+          {Guard, Ctx.apply(Lemmas[Inner.Call.symbol()], Inner.Call.args())});
+    }
+    Rewriter.addLemma(std::move(InGraph));
+
+    Clause Needed{
+        {}, {}, True, makeAtom(Def.Name, True, Def.Params, Def.Body), Loc};
+    replaceCalls(Needed, [&](Term Inner) { return Ctx.makeOr(Guards[Inner]); });
+    Rewriter.add(std::move(Needed), {});
+    Term Any = Ctx.makeVariable("any", Def.Name.range());
+    Rewriter.add({{},
+                  {},
+                  True,
+                  makeAtom(Def.Name, Ctx.getFalse(), Def.Params, Any),
+                  Loc},
+                 {});
+    return Error::success();
+  }
+
+  Context &Ctx;
+  ModuleRewriter Rewriter;
+  DenseMap<Symbol, Symbol> Graphs, Lemmas;
+};
+
+struct LowerFunctions final : PassBase<LowerFunctions> {
+  static constexpr PassInfo Info{"lower-functions",
+                                 "Replace recursive functions by predicates"};
+
+  PassResult run(Module &Mod, PassEnvironment &) override {
+    if (Mod.Functions.empty())
+      return nullptr;
+    return FunctionLowering(Mod).run(Mod);
+  }
+};
+} // namespace
+
+void catalia::registerLowerFunctions(Registry &Known) {
+  Known.addPass<LowerFunctions>();
+}

@@ -1,0 +1,29 @@
+//===- Passes.cpp - Register the passes and name the pipelines ------------===//
+
+#include "catalia/Transforms/Passes.h"
+#include "PassSupport.h"
+
+using namespace catalia;
+
+void catalia::registerTransforms(Registry &Known) {
+#define CATALIA_PASS(Name) register##Name(Known);
+#include "Passes.def"
+
+  Known.addPipeline("lower",
+                    {"Leave only constructors, equations and total arithmetic",
+                     "normalize,lower-functions,eliminate-division,"
+                     "eliminate-selectors,flatten"});
+  Known.addPipeline(
+      "simplify",
+      {"Shrink the clauses until nothing changes",
+       "repeat{max=32}(propagate-equalities,drop-underivable,drop-irrelevant,"
+       "slice,inline{project=$project})",
+       {{"project", "As for inline", "false"}}});
+  Known.addPipeline(
+      "abstract",
+      {"Go the whole way from the input to clauses over integers",
+       "choose-cata{cata=$cata file=$file},lower,eliminate-disequalities,"
+       "propagate-equalities,insert-admissibility,apply-cata",
+       {{"cata", "As for choose-cata", ""},
+        {"file", "As for choose-cata", ""}}});
+}

@@ -1,0 +1,113 @@
+//===- CheckModel.cpp - Prove that a model satisfies the clauses ----------===//
+// Each lemma and each clause gives one obligation: its negation, with the
+// model's functions uninterpreted, must contradict facts that are known to be
+// true.
+//===----------------------------------------------------------------------===//
+
+#include "Facts.h"
+#include "WellFormed.h"
+#include "catalia/IR/Printer.h"
+#include "catalia/Witness/Evaluator.h"
+
+using namespace catalia;
+
+namespace {
+class ModelChecker {
+public:
+  ModelChecker(const Module &Mod, const Model &M,
+               const OracleFactory &MakeOracle, Seconds Limit)
+      : Mod(Mod), M(M), Ctx(Mod.context()), Known(Mod, M),
+        Solver(MakeOracle()) {
+    Solver->setTimeLimit(Limit);
+  }
+
+  CheckResult run(ArrayRef<Component> LemmaGroups) {
+    for (const Component &Group : LemmaGroups) {
+      for (unsigned Index : Group.Nodes) {
+        const Lemma &L = M.Lemmas[Index];
+        if (!prove("lemma " + quoted(L.Name.name()), L.Name.location(),
+                   L.Statement, L.Proof))
+          return std::move(Result);
+      }
+      for (unsigned Index : Group.Nodes)
+        Known.Proved.push_back(&M.Lemmas[Index]);
+    }
+    Interpretation Interpret(Ctx, M.Predicates);
+    std::vector<std::vector<ProofStep>> Steps = assignClauseSteps(Mod, M);
+    for (auto [Index, C] : llvm::enumerate(Mod.Clauses))
+      if (!prove(describeClause(Mod, Index), C.Loc, Interpret(C.matrix(Ctx)),
+                 Steps[Index]))
+        break;
+    return std::move(Result);
+  }
+
+private:
+  bool prove(const std::string &Subject, Location Loc, Term Goal,
+             ArrayRef<ProofStep> Steps) {
+    constexpr unsigned NumLevels = 5;
+    Facts Collected(Known, Subject, Goal);
+    for (const ProofStep &Step : Steps)
+      Collected.addStep(Step);
+    const std::vector<Obligation::Fact> &All = Collected.obligation().Facts;
+    Verdict Answer = Verdict::Sat;
+    std::optional<std::string> Falsifier;
+    Solver->push();
+    for (size_t Level = 0, Added = 0;
+         Level < NumLevels && Answer == Verdict::Sat && !Falsifier; ++Level) {
+      addLikelyFacts(Collected, Level);
+      if (Added == All.size())
+        continue;
+      for (; Added < All.size(); ++Added)
+        Solver->add(All[Added].Formula);
+      Answer = Solver->check();
+      if (Answer == Verdict::Sat)
+        Falsifier = readFalsifier(All.front().Formula);
+    }
+    Solver->pop();
+    if (Answer == Verdict::Unsat) {
+      Result.Obligations.push_back(Collected.obligation());
+      return true;
+    }
+    Result.Is = Falsifier ? CheckResult::Invalid : CheckResult::Undecided;
+    Result.Why =
+        errorAt(Loc, Falsifier ? Subject + " is false in the model" + *Falsifier
+                               : "cannot prove " + Subject + " for the model");
+    return false;
+  }
+
+  /// The solver's assignment, if \p Negated holds with the real functions too.
+  std::optional<std::string> readFalsifier(Term Negated) {
+    Evaluator Eval(Ctx, Known.Functions);
+    SmallVector<Term> Vars = findFreeVariables(Negated);
+    llvm::sort(Vars);
+    std::string Text;
+    for (Term Var : Vars) {
+      Term Value = Solver->valueOf(Var);
+      if (!Value)
+        continue;
+      Eval.bind(Var, Value);
+      Text += (Text.empty() ? " when " : ", ") + toString(Var) + " = " +
+              toString(Value);
+    }
+    if (Negated.has(Feature::Function) && !Eval(Negated).isTrue())
+      return std::nullopt;
+    return Text;
+  }
+
+  const Module &Mod;
+  const Model &M;
+  Context &Ctx;
+  Theory Known;
+  std::unique_ptr<Oracle> Solver;
+  CheckResult Result;
+};
+} // namespace
+
+CheckResult catalia::checkModel(const Module &Mod, const Model &M,
+                                const OracleFactory &MakeOracle,
+                                Seconds Limit) {
+  Expected<std::vector<Component>> LemmaGroups = checkWellFormed(Mod, M);
+  if (!LemmaGroups)
+    return {CheckResult::Invalid, toDiagnostic(LemmaGroups.takeError())};
+  return ModelChecker(Mod, M, MakeOracle, Limit).run(*LemmaGroups);
+}

@@ -1,0 +1,64 @@
+//===- ParseWitness.cpp - Read a saved witness ----------------------------===//
+
+#include "WitnessParser.h"
+#include "catalia/Witness/WitnessText.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace catalia;
+
+Expected<unsigned> catalia::parseClauseNumber(const Module &Mod,
+                                              const SExpr &E) {
+  CATALIA_ASSIGN(unsigned Number, E.asUnsigned("the number of a clause"));
+  if (Number == 0 || Number > Mod.Clauses.size())
+    return errorAt(E.Loc, "there is no clause " + Twine(Number) +
+                              ": the input has " +
+                              counted(Mod.Clauses.size(), "clause"));
+  return Number - 1;
+}
+
+/// Blanks the `;!` that hides a line of the proof from other tools.
+static std::string uncoverProof(StringRef Text) {
+  std::string Uncovered = Text.str();
+  for (StringRef Line : llvm::split(Text, '\n'))
+    if (StringRef Rest = Line.ltrim(); Rest.starts_with(";!"))
+      Uncovered.replace(Rest.data() - Text.data(), 2, "  ");
+  return Uncovered;
+}
+
+Expected<Outcome> catalia::parseWitness(const Module &Mod, Scope Names,
+                                        SourceFile &File) {
+  CATALIA_TRY(File.readAll());
+  SExprReader Reader(Mod.context().adopt(std::make_unique<SourceFile>(
+      File.name().str(), uncoverProof(File.text()))));
+  std::vector<SExpr> Items;
+  while (true) {
+    CATALIA_ASSIGN(const SExpr *E, Reader.next());
+    if (!E)
+      break;
+    Items.push_back(*E);
+  }
+  ArrayRef<SExpr> Rest = Items;
+  const SExpr *Claim = nullptr;
+  if (!Rest.empty() && (Rest[0].is("sat") || Rest[0].is("unsat"))) {
+    Claim = &Rest.front();
+    Rest = Rest.drop_front();
+  }
+  if (Rest.empty())
+    return errorAt(Reader.location(), "expected a model or a derivation");
+  bool IsDerivation = Rest[0].startsWith("derivation");
+  if (Claim && Claim->is("unsat") != IsDerivation)
+    return Rest[0].expected(IsDerivation ? "a model after 'sat'"
+                                         : "(derivation ...) after 'unsat'");
+  if (IsDerivation) {
+    if (Rest.size() > 1)
+      return Rest[1].expected("nothing after the derivation");
+    return parseDerivation(Mod, Names, Rest[0]);
+  }
+  // Solvers print the definitions bare, in a list, or in `(model ...)`.
+  if (Rest.size() == 1 && Rest[0].startsWith("model"))
+    Rest = Rest[0].Items.drop_front();
+  else if (Rest.size() == 1 && Rest[0].isList() &&
+           (Rest[0].size() == 0 || Rest[0][0].isList()))
+    Rest = Rest[0].Items;
+  return parseModel(Mod, Names, Rest);
+}

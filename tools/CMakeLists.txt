@@ -1,0 +1,5 @@
+foreach(tool catalia catalia-opt)
+  add_executable(${tool} ${tool}/${tool}.cpp)
+  catalia_enable_warnings(${tool})
+  target_link_libraries(${tool} PRIVATE CataliaSolver)
+endforeach()
