@@ -8,6 +8,12 @@ target_include_directories(catalia-unit-tests PRIVATE
   ${PROJECT_SOURCE_DIR}/lib ${CMAKE_CURRENT_SOURCE_DIR}/unit)
 target_compile_options(catalia-unit-tests PRIVATE -O0)
 
+file(GLOB programs CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(list_file IN LISTS programs)
+  cmake_path(GET list_file PARENT_PATH directory)
+  add_subdirectory(${directory})
+endforeach()
+
 configure_file(lit.site.cfg.py.in lit.site.cfg.py @ONLY)
 find_program(CATALIA_LIT NAMES lit llvm-lit HINTS ${PROJECT_BINARY_DIR}/venv/bin)
 add_test(NAME lit COMMAND ${CATALIA_LIT} -sv ${CMAKE_CURRENT_BINARY_DIR})

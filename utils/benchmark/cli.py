@@ -54,7 +54,9 @@ def choose_solvers(arguments: argparse.Namespace) -> list[Solver]:
     solvers = []
     for config in arguments.config or ["catalia="]:
         name, _, flags = config.partition("=")
-        solvers.append(Solver(name, (str(arguments.catalia), *shlex.split(flags)), True))
+        solvers.append(
+            Solver(name, (str(arguments.catalia), *shlex.split(flags)), True)
+        )
     if not arguments.no_peer:
         solvers.append(Solver("z3", (str(arguments.z3),), False))
     for solver in solvers:

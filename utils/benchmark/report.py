@@ -56,7 +56,9 @@ def print_details(name: str, tasks: list[Task], runs: dict[str, Run]) -> None:
 def print_speed(results: Results) -> None:
     (name, own), *others = results.items()
     for other, theirs in others:
-        both = [task for task in own if is_answer(own[task]) and is_answer(theirs[task])]
+        both = [
+            task for task in own if is_answer(own[task]) and is_answer(theirs[task])
+        ]
         if both:
             ratio = geometric_mean(theirs[t].seconds / own[t].seconds for t in both)
             print(

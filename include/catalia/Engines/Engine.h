@@ -21,6 +21,8 @@ struct SearchOptions {
   /// Techniques to leave out, for measuring what they add.
   std::set<std::string, std::less<>> Disabled;
   Z3Parameters Parameters;
+  /// A Horn solver and its arguments, to try on integer clauses before Spacer.
+  std::vector<std::string> BackendCommand;
   bool Verbose = false;
 };
 

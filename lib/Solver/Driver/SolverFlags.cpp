@@ -2,7 +2,6 @@
 
 #include "SolverFlags.h"
 #include "Process.h"
-#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Support/FileSystem.h"
 
@@ -11,78 +10,6 @@ namespace cl = llvm::cl;
 
 void catalia::warn(const Twine &Text) {
   llvm::errs() << ("warning: " + Text + "\n").str();
-}
-
-void SolverFlags::setZ3Parameter(StringRef Name, StringRef Value) {
-  uint32_t Number = 0;
-  bool IsNumber = !Value.getAsInteger(10, Number);
-  std::string Full = Name.starts_with("fixedpoint.")
-                         ? "fp." + Name.split('.').second.str()
-                         : Name.str();
-  if (IsNumber && (Full == "timeout" || Full == "fp.timeout"))
-    QueryTimeout = Number == 0 ? Seconds::max() : Seconds(Number / 1000.0);
-  else if (IsNumber && (Name.ends_with("random_seed") || Name == "random-seed"))
-    Solver.Search.Seed = Number;
-  else if (IsNumber && Name == "memory_max_size")
-    Solver.MemoryLimitBytes = uint64_t(Number) << 20;
-  else if (Name == "dump_models" || Name == "dump-models")
-    PrintsModel = Value == "true";
-  else if (Full == "fp.print_certificate" || Full == "fp.print_answer")
-    PrintsModel = PrintsDerivation = Value == "true";
-  else if (isSpacerParameter(Full, Value))
-    Solver.Search.Parameters.emplace_back(Full, Value);
-  // Witnesses are always kept and checked, and Spacer is always the back end.
-  else if (!(Full == "fp.engine" && Value == "spacer") &&
-           !Name.starts_with("produce-") &&
-           !llvm::is_contained(
-               {"model", "proof", "model_validate", "fp.validate"}, Full))
-    warn("ignoring the parameter " + quoted(Name));
-}
-
-/// Takes the arguments in Z3's own spellings, and returns the others.
-static Expected<std::vector<std::string>>
-takeZ3Arguments(ArrayRef<const char *> Argv, SolverFlags &Flags) {
-  std::vector<std::string> Rest{Argv[0]};
-  for (size_t I = 1; I < Argv.size(); ++I) {
-    StringRef Arg = Argv[I];
-    auto [Flag, Value] = Arg.split(':');
-    auto [Name, Setting] = Arg.split('=');
-    bool TakesNumber =
-        llvm::is_contained({"-T", "-t", "-memory", "-v", "-rs"}, Flag) &&
-        Flag != Arg;
-    if (double Number = 0;
-        TakesNumber && (Value.getAsDouble(Number) || Number < 0))
-      return failure(quoted(Flag.str() + ":") + " needs a number, not " +
-                     quoted(Value));
-    // In `--cata nil=>0`, the second argument belongs to the first.
-    const cl::Option *Previous = Rest.back().starts_with('-')
-                                     ? cl::getRegisteredOptions().lookup(
-                                           StringRef(Rest.back()).ltrim('-'))
-                                     : nullptr;
-    bool IsValue =
-        Previous && Previous->getValueExpectedFlag() == cl::ValueRequired;
-    if (Arg == "--") {
-      Rest.insert(Rest.end(), Argv.begin() + I, Argv.end());
-      break;
-    }
-    if (TakesNumber && (Flag == "-T" || Flag == "-memory"))
-      Rest.push_back(
-          ((Flag == "-T" ? "--timeout=" : "--memory-limit=") + Value).str());
-    else if (TakesNumber && Flag == "-v")
-      Rest.emplace_back(Value == "0" ? "-v=false" : "-v");
-    else if (TakesNumber)
-      Flags.setZ3Parameter(Flag == "-t" ? "timeout" : "random_seed", Value);
-    else if (Flag == "-file")
-      Rest.emplace_back(Value);
-    else if (Arg == "-in" || Arg == "-st")
-      Rest.emplace_back(Arg == "-in" ? "-" : "--stats");
-    else if (!IsValue && Name != Arg && !Arg.starts_with("-") &&
-             !Name.contains('/') && !llvm::sys::fs::exists(Arg))
-      Flags.setZ3Parameter(Name, Setting);
-    else if (Arg != "-smt2" && Arg != "-nw")
-      Rest.emplace_back(Arg);
-  }
-  return Rest;
 }
 
 Expected<SolverFlags> catalia::parseSolverFlags(ArrayRef<const char *> Argv) {

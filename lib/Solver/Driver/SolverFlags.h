@@ -19,6 +19,10 @@ struct SolverFlags {
   void setZ3Parameter(StringRef Name, StringRef Value);
 };
 
+/// Takes the arguments in Z3's own spellings, and returns the others.
+Expected<std::vector<std::string>> takeZ3Arguments(ArrayRef<const char *> Argv,
+                                                   SolverFlags &Flags);
+
 Expected<SolverFlags> parseSolverFlags(ArrayRef<const char *> Argv);
 
 /// Prints a warning on standard error.
