@@ -1,0 +1,5 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(catalia-generator ${sources})
+catalia_enable_warnings(catalia-generator)
+target_link_libraries(catalia-generator PRIVATE CataliaSolver)
+target_compile_options(catalia-generator PRIVATE -O0)
