@@ -7,6 +7,7 @@
 #include "Portfolio.h"
 #include "catalia/Support/Resources.h"
 #include "llvm/Support/FormatVariadic.h"
+#include <cmath>
 #include <csignal>
 
 using namespace catalia;
@@ -18,17 +19,20 @@ struct Lane {
   std::unique_ptr<Worker> Process = {};
   std::string Status = "not started";
   std::string Witness = {};
-  /// Of the current process.
-  Seconds Used = Seconds::zero();
+  Seconds Searched = Seconds::zero(), Checked = Seconds::zero();
   bool IsChecking = false, IsRunning = false, IsDone = false,
        IsOverLimit = false;
 
-  /// A check is likely to end the run, so it goes first.
+  /// The lowest runs first. A check is likely to end the run, so it goes before
+  /// all searches; but one that drags on must not starve them.
   double priority() const {
-    constexpr double CheckWeight = 8;
+    constexpr Seconds QuickCheck(0.5);
     constexpr Seconds HeadStart(0.005);
-    return (Used + HeadStart).count() /
-           (IsChecking ? CheckWeight : Chosen->Weight);
+    constexpr double CheckDiscount = 4;
+    if (IsChecking && Checked < QuickCheck)
+      return (Checked - QuickCheck).count();
+    return (Searched + HeadStart).count() / Chosen->Weight +
+           Checked.count() / CheckDiscount;
   }
 };
 
@@ -46,6 +50,9 @@ public:
   Answer run() {
     std::string Why = search();
     Result.Tried = activities();
+    for (Lane &L : Lanes)
+      if (L.Process)
+        L.Process->cancel();
     for (Lane &L : Lanes)
       L.Process.reset();
     if (!Winner) {
@@ -146,7 +153,7 @@ private:
     for (Lane &L : Lanes) {
       if (!L.IsRunning)
         continue;
-      L.Used += Passed;
+      (L.IsChecking ? L.Checked : L.Searched) += Passed;
       if (L.IsChecking)
         Result.Statistics["check-time"] += Passed.count();
     }
@@ -186,13 +193,13 @@ private:
       L.Status = Text;
     } else if (Kind == Message::Count) {
       auto [Name, Number] = Text.rsplit(' ');
-      if (double Amount = 0; !Number.getAsDouble(Amount))
+      if (double Amount = 0;
+          !Number.getAsDouble(Amount) && std::isfinite(Amount))
         Result.Statistics[Name.str()] += Amount;
     } else if (Kind == Message::Witness && !L.IsChecking) {
       log(L, "found a witness");
       L.Witness = Text;
       L.IsChecking = true;
-      L.Used = Seconds::zero();
       stop(L);
     } else if (Kind == Message::Accepted && L.IsChecking) {
       Result.Certificate = Text;
@@ -211,8 +218,14 @@ private:
     for (StringRef Text : L.Process->receive())
       if (L.Process && !Text.empty())
         handle(L, static_cast<Message>(Text[0]), Text.drop_front());
-    if (L.Process && L.Process->hasEnded())
-      reportFault(L, "worker-faults", "the worker " + L.Process->finish());
+    if (!L.Process || !L.Process->hasEnded())
+      return;
+    std::string How = L.Process->finish();
+    L.IsOverLimit |= L.Process->ranOutOfMemory();
+    if (L.Process->ranOutOfMemory())
+      finish(L, How);
+    else
+      reportFault(L, "worker-faults", "the worker " + How);
   }
 
   /// Ends the largest processes until the rest fit.
@@ -233,9 +246,12 @@ private:
       });
       if (Total <= Limit || Owner == Lanes.end())
         continue;
-      Total -= P.Bytes;
       Owner->IsOverLimit = true;
-      if (P.Pid == P.Branch)
+      bool EndsBranch = P.Pid == P.Branch;
+      for (ProcessMemory &Gone : Processes)
+        if ((EndsBranch ? Gone.Branch : Gone.Pid) == P.Pid)
+          Total -= std::exchange(Gone.Bytes, 0);
+      if (EndsBranch)
         finish(*Owner, "ran out of memory");
       else
         kill(P.Pid, SIGKILL);

@@ -32,34 +32,43 @@ static bool writeNamed(const std::string &Path, int Flags, StringRef Text) {
 
 /// The text goes to a file without a name, which even SIGKILL cannot leave
 /// behind. llvm::TempFile is not used because its files have one.
-static bool createWhole(const std::string &Directory, const std::string &Path,
-                        StringRef Text) {
+static bool linkWhole(const std::string &Directory, const std::string &Path,
+                      StringRef Text) {
   int Descriptor =
       open(Directory.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
-  if (Descriptor < 0)
-    return writeNamed(Path, O_CREAT | O_EXCL, Text);
   std::string Handle = "/proc/self/fd/" + std::to_string(Descriptor);
-  return closeAfter(writeFully(Descriptor, Text) &&
+  return Descriptor >= 0 &&
+         closeAfter(writeFully(Descriptor, Text) &&
                         linkat(AT_FDCWD, Handle.c_str(), AT_FDCWD, Path.c_str(),
                                AT_SYMLINK_FOLLOW) == 0,
                     Descriptor);
 }
 
 static bool replaceFile(StringRef Path, StringRef Text) {
-  llvm::SmallString<128> Target;
-  if (llvm::sys::fs::real_path(Path, Target))
-    Target = Path;
+  llvm::SmallString<128> Resolved;
+  std::string Target =
+      (llvm::sys::fs::real_path(Path, Resolved) ? Path : Resolved.str()).str();
   std::string Directory = llvm::sys::path::parent_path(Target).str();
   if (Directory.empty())
     Directory = ".";
-  std::string Draft = Directory + "/.catalia-" + std::to_string(getpid());
+  struct stat Old = {};
+  bool Exists = stat(Target.c_str(), &Old) == 0;
+  if (Exists && access(Target.c_str(), W_OK) != 0)
+    return false;
+  if (!Exists && linkWhole(Directory, Target, Text))
+    return true;
 
+  // A link cannot replace a file, so the text has another name for a moment.
+  std::string Draft = Directory + "/.catalia-" + std::to_string(getpid());
   sigset_t All;
   sigset_t Before;
   sigfillset(&All);
   pthread_sigmask(SIG_BLOCK, &All, &Before);
-  bool Succeeded = createWhole(Directory, Draft, Text) &&
-                   rename(Draft.c_str(), Target.c_str()) == 0;
+  bool Succeeded = linkWhole(Directory, Draft, Text) ||
+                   writeNamed(Draft, O_CREAT | O_EXCL, Text);
+  if (Succeeded && Exists)
+    chmod(Draft.c_str(), Old.st_mode & ACCESSPERMS);
+  Succeeded = Succeeded && rename(Draft.c_str(), Target.c_str()) == 0;
   int Cause = errno;
   if (!Succeeded)
     unlink(Draft.c_str());

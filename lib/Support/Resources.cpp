@@ -1,9 +1,12 @@
 //===- Resources.cpp - Cores, stack and memory ----------------------------===//
 
 #include "catalia/Support/Resources.h"
+#include "llvm/Support/Alignment.h"
 #include <dirent.h>
 #include <fcntl.h>
+#include <malloc.h>
 #include <sched.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -32,6 +35,23 @@ void catalia::limitOwnMemory([[maybe_unused]] uint64_t Bytes) {
 #endif
 }
 
+void catalia::preferHugePages() {
+#ifdef __GLIBC__
+  constexpr int Reserve = 48 << 20;
+  constexpr int LargestBlock = 16 << 20;
+  mallopt(M_MMAP_THRESHOLD, LargestBlock);
+  mallopt(M_TRIM_THRESHOLD, 2 * Reserve);
+  mallopt(M_TOP_PAD, Reserve);
+  auto *Start = static_cast<char *>(sbrk(0));
+  Start += llvm::offsetToAlignedAddr(Start, llvm::Align(getpagesize()));
+  void *volatile Block = malloc(LargestBlock / 2); // Makes the heap grow.
+  free(Block);
+  mallopt(M_TOP_PAD, 1 << 20);
+  if (auto *End = static_cast<char *>(sbrk(0)); End > Start)
+    madvise(Start, End - Start, MADV_HUGEPAGE);
+#endif
+}
+
 static std::string readProcessFile(pid_t Pid, StringRef Name) {
   int Descriptor = open(("/proc/" + Twine(Pid) + "/" + Name).str().c_str(),
                         O_RDONLY | O_CLOEXEC);
@@ -50,7 +70,14 @@ static uint64_t findField(StringRef Table, StringRef Label) {
 }
 
 uint64_t catalia::measureOwnMemory() {
-  return findField(readProcessFile(getpid(), "status"), "\nVmRSS:") << 10;
+  char Buffer[128];
+  int Descriptor = open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
+  if (Descriptor < 0)
+    return 0;
+  ssize_t Count = read(Descriptor, Buffer, sizeof(Buffer));
+  close(Descriptor);
+  return findField(StringRef(Buffer, std::max<ssize_t>(Count, 0)), " ") *
+         getpagesize();
 }
 
 std::vector<ProcessMemory> catalia::measureDescendants() {
@@ -59,10 +86,13 @@ std::vector<ProcessMemory> catalia::measureDescendants() {
     uint64_t Bytes;
   };
   DenseMap<pid_t, SmallVector<Entry, 2>> Children;
+  pid_t Session = getsid(0);
   if (DIR *Processes = opendir("/proc")) {
     while (const dirent *File = readdir(Processes)) {
       pid_t Pid = 0;
-      if (StringRef(File->d_name).getAsInteger(10, Pid))
+      // Asking for the session is far cheaper than reading a status file.
+      if (StringRef(File->d_name).getAsInteger(10, Pid) ||
+          getsid(Pid) != Session)
         continue;
       std::string Status = readProcessFile(Pid, "status");
       Children[static_cast<pid_t>(findField(Status, "\nPPid:"))].push_back(

@@ -2,6 +2,8 @@
 
 #include "catalia/Support/Worker.h"
 #include "catalia/Support/Diagnostic.h"
+#include "catalia/Support/Resources.h"
+#include "llvm/Support/ErrorHandling.h"
 #include <array>
 #include <atomic>
 #include <cmath>
@@ -22,6 +24,9 @@ using namespace catalia;
 static std::array<std::atomic<pid_t>, 1024> LiveGroups;
 static bool InsideWorker = false;
 static constexpr int EndingSignals[] = {SIGINT, SIGTERM, SIGHUP};
+
+/// The exit status of a worker whose allocation has failed.
+static constexpr int OutOfMemoryStatus = 99;
 
 static const std::atomic<Clock::duration::rep> *OwnPausedTime = nullptr;
 
@@ -54,8 +59,10 @@ static int killAndReap(pid_t Pid) {
 }
 
 static void becomeWorker(pid_t Parent) {
-  if (!InsideWorker)
+  if (!InsideWorker) {
     setpgid(0, 0);
+    preferHugePages();
+  }
   InsideWorker = true;
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   if (getppid() != Parent)
@@ -72,6 +79,18 @@ static void becomeWorker(pid_t Parent) {
     close(Null);
   rlimit NoCore{0, 0};
   setrlimit(RLIMIT_CORE, &NoCore);
+  std::set_new_handler([] { _exit(OutOfMemoryStatus); });
+  llvm::remove_bad_alloc_error_handler();
+  llvm::install_bad_alloc_error_handler(
+      [](void *, const char *, bool) { _exit(OutOfMemoryStatus); });
+}
+
+/// An exception must not unwind into the copy of the parent's stack, where a
+/// handler would let the worker carry on as a second parent.
+[[noreturn]] static void runAndExit(function_ref<void(const Channel &)> Body,
+                                    int Descriptor) noexcept {
+  Body(Channel(Descriptor));
+  _exit(0);
 }
 
 bool catalia::writeFully(int Descriptor, StringRef Bytes) {
@@ -114,8 +133,7 @@ Worker::start(function_ref<void(const Channel &)> Body) {
     if (!InsideWorker)
       OwnPausedTime = Paused;
     becomeWorker(Parent);
-    Body(Channel(Ends[1]));
-    _exit(0);
+    runAndExit(Body, Ends[1]);
   }
   if (Pid < 0) {
     Diagnostic Failure = CannotStart();
@@ -146,8 +164,13 @@ std::string Worker::finish() {
   int Status = killAndReap(Pid);
   replaceGroup(Pid, 0);
   Pid = 0;
+  if (Garbled)
+    return "sent a malformed message";
   if (WIFSIGNALED(Status))
     return std::string("crashed (") + strsignal(WTERMSIG(Status)) + ")";
+  OutOfMemory = WEXITSTATUS(Status) == OutOfMemoryStatus;
+  if (OutOfMemory)
+    return "ran out of memory";
   return "exited with status " + std::to_string(WEXITSTATUS(Status));
 }
 
@@ -174,6 +197,10 @@ std::vector<std::string> Worker::receive() {
   StringRef Rest = Received;
   for (size_t Size = 0; Rest.size() >= sizeof(Size);) {
     std::memcpy(&Size, Rest.data(), sizeof(Size));
+    // Waiting for the rest of a nonsensical length would fill our memory.
+    constexpr size_t LongestMessage = size_t(1) << 32;
+    if (Size > LongestMessage)
+      Ended = Garbled = true;
     if (Rest.size() - sizeof(Size) < Size)
       break;
     Messages.push_back(Rest.substr(sizeof(Size), Size).str());
@@ -181,6 +208,11 @@ std::vector<std::string> Worker::receive() {
   }
   Received.erase(0, Received.size() - Rest.size());
   return Messages;
+}
+
+void Worker::cancel() const {
+  if (Pid != 0)
+    kill(InsideWorker ? Pid : -Pid, SIGKILL);
 }
 
 void Worker::pause() {

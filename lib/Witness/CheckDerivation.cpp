@@ -108,11 +108,11 @@ private:
       Term Fact = D.Steps[Premise].Fact;
       if (Fact.isFalse())
         return reject("cites a step that derives 'false'");
-      if (Fact == S.Fact)
-        return {};
       Assumed[Fact] = Ctx.getTrue();
       Givens.push_back(Fact);
     }
+    if (Assumed[S.Fact].isTrue()) // It repeats a premise.
+      return {};
     Term Instance = Eval(C.Formula);
     Term Rest = rewrite(
         Instance, Assumed,
@@ -140,8 +140,7 @@ private:
       return {};
     if (Answer == Verdict::Unknown || Rest.has(Feature::Function))
       return reject("needs " + describe(Rest) +
-                        " to be false, which could "
-                        "not be decided",
+                        " to be false, which could not be decided",
                     CheckResult::Undecided);
     if (Rest.has(Feature::SelectorOrTester) ||
         Rest.has(Feature::PartialDivision))

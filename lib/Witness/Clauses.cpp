@@ -32,9 +32,26 @@ static std::optional<unsigned> signOf(Signed Parent, size_t Index) {
   return std::nullopt;
 }
 
+/// Gives each quantifier in \p Formula variables of its own.
+static Term renameBinders(Context &Ctx, Term Formula) {
+  TermMap Renamed;
+  return rewrite(
+      Formula, Renamed,
+      [&](Term T, ArrayRef<Term> Args) {
+        Term Same = Ctx.withArgs(T, Args);
+        return T.isQuantifier() ? instantiate(Ctx, Same, {}, {}) : Same;
+      },
+      [](Term T) { return !T.has(Feature::Quantifier); });
+}
+
 Term catalia::dropUniversals(Context &Ctx, Term Formula) {
   if (!Formula.has(Feature::Quantifier))
     return Formula;
+  // A model's terms are not verified. Were two quantifiers to free the same
+  // variable, `(or (forall (x) p) (forall (x) (not p)))` would seem valid.
+  SmallVector<Term> Bound = findBoundVariables(Formula);
+  if (DenseSet<Term>(Bound.begin(), Bound.end()).size() != Bound.size())
+    Formula = renameBinders(Ctx, Formula);
   DenseMap<Signed, Term> Done;
   SmallVector<Signed> Stack{{Formula, 1}};
   while (!Stack.empty()) {
@@ -60,15 +77,5 @@ Term catalia::dropUniversals(Context &Ctx, Term Formula) {
   }
   // A quantifier that is shared may be dropped in one place and kept in
   // another. There it needs variables of its own.
-  TermMap Renamed;
-  return rewrite(
-      Done[{Formula, 1}], Renamed,
-      [&](Term T, ArrayRef<Term> Args) {
-        Term Same = Ctx.withArgs(T, Args);
-        if (!T.isQuantifier())
-          return Same;
-        return Substitution(Ctx, T.boundVariables(),
-                            Ctx.cloneVariables(T.boundVariables()))(Same);
-      },
-      [](Term T) { return !T.has(Feature::Quantifier); });
+  return renameBinders(Ctx, Done[{Formula, 1}]);
 }

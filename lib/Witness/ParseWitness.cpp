@@ -26,7 +26,7 @@ static std::string uncoverProof(StringRef Text) {
 }
 
 Expected<Outcome> catalia::parseWitness(const Module &Mod, Scope Names,
-                                        SourceFile &File) {
+                                        SourceFile &File, bool AnswersQuery) {
   CATALIA_TRY(File.readAll());
   SExprReader Reader(Mod.context().adopt(std::make_unique<SourceFile>(
       File.name().str(), uncoverProof(File.text()))));
@@ -46,9 +46,9 @@ Expected<Outcome> catalia::parseWitness(const Module &Mod, Scope Names,
   if (Rest.empty())
     return errorAt(Reader.location(), "expected a model or a derivation");
   bool IsDerivation = Rest[0].startsWith("derivation");
-  if (Claim && Claim->is("unsat") != IsDerivation)
-    return Rest[0].expected(IsDerivation ? "a model after 'sat'"
-                                         : "(derivation ...) after 'unsat'");
+  if (Claim && Claim->is(AnswersQuery ? "sat" : "unsat") != IsDerivation)
+    return Rest[0].expected((IsDerivation ? "a model" : "(derivation ...)") +
+                            (" after " + quoted(Claim->Text)));
   if (IsDerivation) {
     if (Rest.size() > 1)
       return Rest[1].expected("nothing after the derivation");

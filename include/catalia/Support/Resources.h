@@ -17,7 +17,12 @@ void raiseStackLimit();
 /// Makes this process's allocations fail beyond \p Bytes in all.
 void limitOwnMemory(uint64_t Bytes);
 
-/// The resident bytes of this process alone.
+/// Puts this process's next allocations on huge pages where the kernel can. A
+/// new Z3 context fills tables of many megabytes, and for a small query the
+/// page faults cost more than all the rest.
+void preferHugePages();
+
+/// The resident bytes of this process alone. Safe in a signal handler.
 uint64_t measureOwnMemory();
 
 struct ProcessMemory {
@@ -28,7 +33,7 @@ struct ProcessMemory {
   uint64_t Bytes;
 };
 
-/// One entry for each descendant of this process.
+/// One entry for each descendant of this process in its session.
 std::vector<ProcessMemory> measureDescendants();
 
 } // namespace catalia

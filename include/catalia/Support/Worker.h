@@ -39,6 +39,10 @@ public:
   bool hasEnded() const { return Ended; }
   /// Ends the worker, and says how it had ended: "crashed (...)".
   std::string finish();
+  /// After finish(): whether it had ended because an allocation failed.
+  bool ranOutOfMemory() const { return OutOfMemory; }
+  /// Kills the worker and does not wait, so that several can die at once.
+  void cancel() const;
 
   void pause();
   void resume();
@@ -62,7 +66,7 @@ private:
   PausedTime *Paused;
   std::optional<Clock::time_point> PausedSince;
   std::string Received;
-  bool Ended = false;
+  bool Ended = false, Garbled = false, OutOfMemory = false;
 };
 
 /// Runs \p Body in a worker and returns its result.

@@ -26,8 +26,9 @@ void printCertificate(raw_ostream &OS, const Module &Mod, const Model &M,
 void printCertificate(raw_ostream &OS, const Module &Mod, const Derivation &D);
 
 /// Reads a model or a derivation. \p Names is the scope that declared \p Mod.
-Expected<Outcome> parseWitness(const Module &Mod, Scope Names,
-                               SourceFile &File);
+/// A verdict may precede the witness; that of Z3's `query` is the opposite one.
+Expected<Outcome> parseWitness(const Module &Mod, Scope Names, SourceFile &File,
+                               bool AnswersQuery = false);
 
 } // namespace catalia
 

@@ -1,6 +1,7 @@
 //===- CheckCommand.cpp - Check a saved witness ---------------------------===//
 
 #include "CheckCommand.h"
+#include "Watchdog.h"
 #include "catalia/IR/TextForm.h"
 #include "catalia/SMTLIB/Script.h"
 #include "catalia/Support/Output.h"
@@ -9,6 +10,8 @@
 #include "catalia/Witness/WitnessText.h"
 
 using namespace catalia;
+
+static constexpr int UndecidedStatus = 2;
 
 /// The kind of the result, and then the certificate or the diagnostic.
 static std::string checkAndDescribe(const Module &Mod, const Outcome &Witness,
@@ -45,7 +48,7 @@ static Expected<int> checkAndReport(const Module &Mod, const Outcome &Witness,
     llvm::errs() << Text;
     CATALIA_TRY(writeOutput("-", Kind == CheckResult::Undecided ? "unknown\n"
                                                                 : "invalid\n"));
-    return Kind == CheckResult::Undecided ? 2 : 1;
+    return Kind == CheckResult::Undecided ? UndecidedStatus : 1;
   }
   if (Flags.Solver.WantsCertificate)
     CATALIA_TRY(writeOutput(Flags.CertificatePath, Text));
@@ -60,17 +63,22 @@ static Expected<int> checkAndReport(const Module &Mod, const Outcome &Witness,
 
 Expected<int> catalia::runCheckCommand(Context &Ctx, SourceFile &File,
                                        const SolverFlags &Flags) {
+  std::optional<Watchdog> Guard(std::in_place, Flags.Solver.End,
+                                Flags.Solver.MemoryLimitBytes, UndecidedStatus);
   if (looksLikeIR(File))
     return failure("--check needs the clauses in SMT-LIB")
         .hint("convert them with 'catalia-opt --emit=smt2'");
   ScriptReader Reader(Ctx, File);
-  for (Command Next; Next.Is != Command::CheckSat &&
-                     Next.Is != Command::Query && Next.Is != Command::End;) {
+  Command Next;
+  while (Next.Is != Command::CheckSat && Next.Is != Command::Query &&
+         Next.Is != Command::End) {
     CATALIA_ASSIGN(Next, Reader.next());
   }
   CATALIA_ASSIGN(std::unique_ptr<SourceFile> Saved,
                  SourceFile::open(Flags.WitnessPath));
   CATALIA_ASSIGN(Outcome Witness, parseWitness(Reader.module(), Reader.scope(),
-                                               Ctx.adopt(std::move(Saved))));
+                                               Ctx.adopt(std::move(Saved)),
+                                               Next.Is == Command::Query));
+  Guard.reset();
   return checkAndReport(Reader.module(), Witness, Flags);
 }

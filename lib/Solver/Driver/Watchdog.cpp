@@ -1,9 +1,9 @@
 //===- Watchdog.cpp - Limits on the main process --------------------------===//
 
 #include "Watchdog.h"
+#include "catalia/Support/Resources.h"
 #include "catalia/Support/Worker.h"
 #include <csignal>
-#include <sys/resource.h>
 #include <sys/time.h>
 #include <unistd.h>
 
@@ -11,6 +11,7 @@ using namespace catalia;
 
 static Deadline WatchedEnd;
 static uint64_t WatchedBytes;
+static int StatusOnGivingUp;
 static std::atomic<bool> AnswerOwed = true;
 
 static void giveUp(StringRef Why) {
@@ -18,27 +19,26 @@ static void giveUp(StringRef Why) {
   if (AnswerOwed)
     writeFully(STDOUT_FILENO, "unknown\n");
   writeFully(STDERR_FILENO, Why);
-  _exit(0);
+  _exit(StatusOnGivingUp);
 }
 
 static void checkLimits(int) {
   int Saved = errno;
-  rusage Usage{};
-  getrusage(RUSAGE_SELF, &Usage);
   if (WatchedEnd.expired())
     giveUp("unknown: timeout, while reading or preparing the input\n");
-  if (WatchedBytes != 0 && uint64_t(Usage.ru_maxrss) << 10 > WatchedBytes)
+  if (WatchedBytes != 0 && measureOwnMemory() > WatchedBytes)
     giveUp("unknown: out of memory, while reading or preparing the input\n");
   errno = Saved;
 }
 
-Watchdog::Watchdog(Deadline End, uint64_t MemoryLimitBytes) {
+Watchdog::Watchdog(Deadline End, uint64_t MemoryLimitBytes, int ExitStatus) {
   if (End.isNever() && MemoryLimitBytes == 0)
     return;
   // The portfolio gets the first word, as it knows what was tried.
   constexpr Seconds Grace(0.12);
   WatchedEnd = Deadline::after(End.remaining() + Grace);
   WatchedBytes = MemoryLimitBytes;
+  StatusOnGivingUp = ExitStatus;
   struct sigaction Action{};
   Action.sa_handler = checkLimits;
   Action.sa_flags = SA_RESTART;

@@ -13,7 +13,7 @@ namespace catalia {
 /// `unknown` and exits. Only one may exist at a time.
 class Watchdog {
 public:
-  Watchdog(Deadline End, uint64_t MemoryLimitBytes);
+  Watchdog(Deadline End, uint64_t MemoryLimitBytes, int ExitStatus = 0);
   Watchdog(const Watchdog &) = delete;
   Watchdog &operator=(const Watchdog &) = delete;
   ~Watchdog();
