@@ -3,6 +3,8 @@ project(Catalia VERSION 0.1.0 LANGUAGES C CXX
   DESCRIPTION "A solver for constrained Horn clauses over algebraic data types")
 
 option(CATALIA_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(CATALIA_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
+option(CATALIA_ENABLE_PLUGINS "Export the tools' symbols to plugins" ON)
 option(CATALIA_WERROR "Treat warnings in the source as errors" OFF)
 option(CATALIA_SANITIZE "Build with ASan and UBSan, and the fuzzers (Clang)" OFF)
 
@@ -20,11 +22,16 @@ set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 
 include(GNUInstallDirs)
-include(cmake/Dependencies.cmake)
+include(cmake/LLVMSupport.cmake)
+include(cmake/Z3.cmake)
 include(cmake/Layers.cmake)
+include(cmake/Plugins.cmake)
 
 add_subdirectory(lib)
 add_subdirectory(tools)
+if(CATALIA_INSTALL)
+  include(cmake/Install.cmake)
+endif()
 if(CATALIA_BUILD_TESTS)
   enable_testing()
   add_subdirectory(test)

@@ -1,6 +1,8 @@
 //===- Search.cpp - What engines share ------------------------------------===//
 
+#include "catalia/Backend/ExternalSolver.h"
 #include "catalia/Engines/Engine.h"
+#include "catalia/Witness/Checker.h"
 
 using namespace catalia;
 
@@ -38,12 +40,47 @@ Outcome Search::solveAfter(Module Mod, const Twine &Pipeline,
                [&] { return Back->translate(std::move(Result)); });
 }
 
+/// A checked model from the user's own solver, if it finds one. The solvers'
+/// derivations have no common format, so Spacer supplies those.
+static std::optional<Model> askBackend(const Search &S, Module Mod,
+                                       Seconds Budget) {
+  // A solver that hangs must leave Spacer some time.
+  constexpr Seconds Longest(60);
+  Budget = std::min({Budget, Longest, S.deadline().remaining() / 2});
+  auto Ask = [&]() -> Expected<std::optional<Model>> {
+    CATALIA_ASSIGN(Trail Back, S.transform(Mod, "prepare-backend"));
+    CATALIA_ASSIGN(Outcome Result,
+                   solveExternally(Mod, S.options().BackendCommand, Budget));
+    if (const auto *Why = std::get_if<Reason>(&Result)) {
+      S.log("the back end " + Why->Text);
+      return std::nullopt;
+    }
+    Model &Found = std::get<Model>(Result);
+    CheckResult Checked = checkModel(Mod, Found, S.oracles(), Budget);
+    if (Checked.Why)
+      return failure("its model was not accepted: " +
+                     Checked.Why->primary().Message);
+    S.count("backend-models");
+    return Back.translateModel(std::move(Found));
+  };
+  S.count("backend-queries");
+  Expected<std::optional<Model>> Found = S.timed("backend", Ask);
+  if (Found)
+    return std::move(*Found);
+  S.count("backend-faults");
+  S.log("the back end failed: " + llvm::toString(Found.takeError()));
+  return std::nullopt;
+}
+
 Outcome Search::solveHorn(const Module &Mod, Seconds Budget,
                           HornOptions Horn) const {
   Horn.Seed += Options.Seed;
   llvm::append_range(Horn.Parameters, Options.Parameters);
   return solveAfter(Mod, "simplify{project}", [&](const Module &Simple) {
     count("horn-queries");
+    if (!Options.BackendCommand.empty() && !Simple.has(Feature::Data))
+      if (std::optional<Model> Found = askBackend(*this, Simple, Budget))
+        return Outcome(std::move(*Found));
     return timed("horn", [&] {
       return catalia::solveHorn(Simple, Horn, End.within(Budget).remaining());
     });

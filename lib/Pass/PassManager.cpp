@@ -2,6 +2,7 @@
 
 #include "catalia/Pass/PassManager.h"
 #include "catalia/IR/Verifier.h"
+#include "catalia/Pass/Instrumentation.h"
 #include "catalia/Support/Diagnostic.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -42,6 +43,14 @@ void PassManager::forEachPass(function_ref<void(const Pass &)> Visit) const {
   }
 }
 
+std::string catalia::toPipeline(const Pass &P) {
+  SmallVector<std::string> Settings;
+  for (const PassOption *O : P.options())
+    Settings.push_back(O->Name.str() + "=" + quoteOptionValue(O->text()));
+  return P.info().Name.str() +
+         (Settings.empty() ? "" : "{" + llvm::join(Settings, " ") + "}");
+}
+
 void PassManager::printEntries(raw_ostream &OS, ArrayRef<Entry> List) {
   llvm::ListSeparator Comma(",");
   for (const Entry &E : List) {
@@ -52,12 +61,7 @@ void PassManager::printEntries(raw_ostream &OS, ArrayRef<Entry> List) {
       OS << ')';
       continue;
     }
-    OS << E.Single->info().Name;
-    ArrayRef<PassOption *> Options = E.Single->options();
-    for (const PassOption *O : Options)
-      OS << (O == Options.front() ? '{' : ' ') << O->Name << '='
-         << quoteOptionValue(O->text());
-    OS << (Options.empty() ? "" : "}");
+    OS << toPipeline(*E.Single);
   }
 }
 
@@ -89,8 +93,8 @@ Error PassManager::runPass(Pass &P, Module &Mod, PassEnvironment &Env,
   }
   if (Error Err = VerifyEach && Changed ? verify(Mod) : Error::success())
     return Fail(toDiagnostic(std::move(Err))
-                    .note({}, "pass " + quoted(P.info().Name) +
-                                  " left the module in this state"));
+                    .hint("pass " + quoted(P.info().Name) +
+                          " left the module in this state"));
   for (PassInstrumentation *Watcher : llvm::reverse(Watchers))
     Watcher->afterPass(P, Mod, Changed);
   return Error::success();

@@ -2,6 +2,7 @@
 
 #include "catalia/Solver/Solver.h"
 #include "Portfolio.h"
+#include "catalia/Support/Subprocess.h"
 #include "catalia/Transforms/Passes.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -59,6 +60,8 @@ Expected<Answer> catalia::solve(const Module &Mod, const Registry &Known,
         " file=" + quoteOptionValue(Options.Search.CataFile) + "}"));
     CATALIA_TRY(Reader.run(Scratch, Env).takeError());
   }
+  if (!Options.Search.BackendCommand.empty())
+    CATALIA_TRY(findProgram(Options.Search.BackendCommand[0]).takeError());
   PassManager Manager(Known);
   Manager.setVerifyEach(!Options.Pipeline.empty());
   CATALIA_TRY(Manager.parse(Options.Pipeline));
@@ -70,5 +73,8 @@ Expected<Answer> catalia::solve(const Module &Mod, const Registry &Known,
   Answer Result =
       runPortfolio({Mod, Prepared, Back, Known, Options}, Strategies);
   Result.Statistics["total-time"] = Timer.elapsed().count();
+  if (Result.Statistics.contains("backend-faults") && Options.Warn)
+    Options.Warn("the back end " + quoted(Options.Search.BackendCommand[0]) +
+                 " misbehaved, so Spacer took its place; -v says how");
   return Result;
 }

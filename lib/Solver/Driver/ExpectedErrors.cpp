@@ -47,7 +47,7 @@ Error catalia::matchExpectedErrors(const SourceFile &File, Error Actual) {
              StringRef(Seen.Message).contains(E.Text);
     });
     if (Match == Wanted.end())
-      return std::move(Problem).note({}, "this error was not expected");
+      return std::move(Problem).hint("this error was not expected");
     Wanted.erase(Match);
   }
   if (Wanted.empty())

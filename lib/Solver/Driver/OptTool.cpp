@@ -1,90 +1,108 @@
 //===- OptTool.cpp - The main function of catalia-opt ---------------------===//
 
 #include "ExpectedErrors.h"
+#include "Listings.h"
+#include "OptFlags.h"
 #include "Process.h"
+#include "catalia/Backend/Backend.h"
+#include "catalia/IR/CataSpec.h"
 #include "catalia/IR/TextForm.h"
 #include "catalia/SMTLIB/SMTLIB.h"
-#include "catalia/Solver/Solver.h"
 #include "catalia/Solver/Tools.h"
+#include "catalia/Support/Diagnostic.h"
 #include "catalia/Support/Output.h"
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/Support/CommandLine.h"
+#include "llvm/Support/CrashRecoveryContext.h"
 
 using namespace catalia;
-namespace cl = llvm::cl;
+
+/// Cuts \p File at the lines that start with \p Marker.
+static std::vector<std::unique_ptr<SourceFile>>
+splitAtMarker(const SourceFile &File, StringRef Marker) {
+  std::vector<std::unique_ptr<SourceFile>> Chunks;
+  const char *Start = File.text().begin();
+  unsigned FirstLine = 1;
+  auto Cut = [&](const char *End) {
+    Chunks.push_back(std::make_unique<SourceFile>(
+        File.name().str(), std::string(Start, End), FirstLine));
+    FirstLine += Chunks.back()->text().count('\n');
+  };
+  for (StringRef Line : llvm::split(File.text(), '\n')) {
+    if (Marker.empty() || !Line.ltrim().starts_with(Marker))
+      continue;
+    Cut(Line.begin());
+    Start = Line.end();
+  }
+  Cut(File.text().end());
+  return Chunks;
+}
 
 namespace {
-enum class Format : uint8_t { IR, SMTLIB };
-
 class OptTool {
 public:
-  explicit OptTool(Registry &Known) : Known(Known), Manager(Known) {
-    for (const auto &[Name, Make] : Known.passes())
-      addPassFlag(Name, Make()->info().Summary);
-    for (const auto &[Name, Named] : Known.pipelines())
-      addPassFlag(Name, Named.Summary);
-  }
+  OptTool(const Registry &Known, OptFlags Flags)
+      : Known(Known), Flags(std::move(Flags)), Manager(Known),
+        Dumper(llvm::errs(), this->Flags.Dumps) {}
 
-  Error run() {
-    CATALIA_TRY(Manager.parse(composePipeline()));
-    Manager.setVerifyEach(VerifyEach);
-    CATALIA_ASSIGN(std::unique_ptr<SourceFile> File, SourceFile::open(Input));
-    CATALIA_TRY(File->readAll());
-    bool Failed = false;
-    std::vector<std::unique_ptr<SourceFile>> Chunks = split(std::move(File));
-    for (std::unique_ptr<SourceFile> &Chunk : Chunks) {
-      Out << (&Chunk == &Chunks.front() ? "" : "; -----\n");
-      Error Err = process(*Chunk);
-      if (VerifyDiagnostics)
-        Err = matchExpectedErrors(*Chunk, std::move(Err));
-      if (Err && &Chunk == &Chunks.back())
-        return Err;
-      if (Err) {
-        reportError(std::move(Err));
-        Failed = true;
-      }
+  /// Returns the exit status.
+  Expected<int> run() {
+    if (Flags.ListsPasses || Flags.PrintsReference) {
+      (Flags.ListsPasses ? printPassList : printPassReference)(Out, Known);
+      CATALIA_TRY(writeOutput(Flags.Output, Text));
+      return 0;
     }
-    if (Failed)
-      return failure("a part of the input failed");
-    return writeOutput(Output, Text);
+    for (const std::string &Pipeline : Flags.Pipelines)
+      CATALIA_TRY(Manager.parse(Pipeline));
+    CATALIA_ASSIGN(std::unique_ptr<SourceFile> File,
+                   SourceFile::open(Flags.Input));
+    CATALIA_TRY(File->readAll());
+    CATALIA_TRY(configure(*File));
+    bool Succeeded = processChunks(*File);
+    report();
+    // As in mlir-opt, the parts that succeed are shown, but make no file.
+    if (Succeeded || (Flags.Output == "-" && !Flags.SplitMarker.empty()))
+      CATALIA_TRY(writeOutput(Flags.Output, Text));
+    return Succeeded ? 0 : 1;
   }
 
 private:
-  void addPassFlag(StringRef Name, StringRef Summary) {
-    PassFlags.push_back(std::make_unique<cl::list<std::string>>(
-        Name, cl::ValueOptional, cl::value_desc("options"), cl::desc(Summary),
-        cl::cat(Passes)));
+  Error configure(const SourceFile &File) {
+    if (Flags.RunsReproducer) {
+      CATALIA_ASSIGN(std::string Saved, Reproducer::readPipeline(File));
+      CATALIA_TRY(Manager.parse(Saved));
+    }
+    if (Flags.DumpsPipeline)
+      llvm::errs() << render([&](raw_ostream &OS) { Manager.print(OS); })
+                   << '\n';
+    Manager.setVerifyEach(Flags.VerifyEach);
+    Manager.instrument(Dumper);
+    Manager.instrument(Profile.emplace(Manager));
+    return Error::success();
   }
 
-  /// The pass flags in order, with the catamorphism chosen first.
-  std::string composePipeline() {
-    std::map<unsigned, std::string> Entries;
-    for (const auto &Flag : PassFlags)
-      for (auto [Index, Options] : llvm::enumerate(*Flag))
-        Entries[Flag->getPosition(Index)] =
-            (Flag->ArgStr + "{" + Options + "}").str();
-    if (!Pipeline.empty())
-      Entries[Pipeline.getPosition()] = Pipeline;
-    if (!Cata.empty() || !CataFile.empty())
-      Entries[0] = "choose-cata{cata=" + quoteOptionValue(Cata) +
-                   " file=" + quoteOptionValue(CataFile) + "}";
-    return llvm::join(llvm::make_second_range(Entries), ",");
+  void report() const {
+    using Display = OptFlags::Display;
+    if (Flags.Statistics != Display::None)
+      Profile->printStatistics(llvm::errs(), Flags.Statistics == Display::List);
+    if (Flags.Timing != Display::None)
+      Profile->printTiming(llvm::errs(), Flags.Timing == Display::List);
   }
 
-  std::vector<std::unique_ptr<SourceFile>>
-  split(std::unique_ptr<SourceFile> File) {
-    std::vector<std::unique_ptr<SourceFile>> Chunks;
-    if (!SplitInputFile) {
-      Chunks.push_back(std::move(File));
-      return Chunks;
+  bool processChunks(const SourceFile &File) {
+    bool Succeeded = true;
+    std::string Separator = Flags.SplitMarker + "\n";
+    llvm::ListSeparator Between(Separator);
+    for (const auto &Chunk : splitAtMarker(File, Flags.SplitMarker)) {
+      Out << Between;
+      Error Err = process(*Chunk);
+      if (Flags.VerifyDiagnostics)
+        Err = matchExpectedErrors(*Chunk, std::move(Err));
+      if (Err) {
+        reportError(std::move(Err));
+        Succeeded = false;
+      }
     }
-    unsigned Line = 1;
-    for (StringRef Chunk : llvm::split(File->text(), "; -----")) {
-      Chunks.push_back(
-          std::make_unique<SourceFile>(File->name().str(), Chunk.str(), Line));
-      Line += Chunk.count('\n');
-    }
-    return Chunks;
+    return Succeeded;
   }
 
   Error process(SourceFile &File) {
@@ -92,60 +110,94 @@ private:
     CATALIA_ASSIGN(std::vector<Module> Modules, readModules(Ctx, File));
     PassEnvironment Env{Known, makeZ3Oracles(Ctx)};
     for (Module &Mod : Modules) {
-      CATALIA_TRY(Manager.run(Mod, Env).takeError());
-      Out << (Emit == Format::SMTLIB && &Mod != &Modules.front() ? "(reset)\n"
-                                                                 : "");
-      if (Emit == Format::SMTLIB)
-        writeSMTLIB(Out, Mod);
-      else
-        printIR(Out, Mod, PrintsLocations);
+      CATALIA_TRY(Flags.ReproducerPath.empty()
+                      ? Manager.run(Mod, Env).takeError()
+                      : runWithReproducer(Mod, Env));
+      if (Flags.Emit == OptFlags::Format::SMTLIB && &Mod != &Modules.front())
+        Out << "(reset)\n";
+      CATALIA_TRY(emit(Mod, Env));
     }
     return Error::success();
   }
 
-  Registry &Known;
+  Error runWithReproducer(Module &Mod, PassEnvironment &Env) {
+    bool IsWatching = Saver.has_value();
+    Saver.emplace(Manager, Mod, Flags.ReproducerIsLocal);
+    if (!IsWatching)
+      Manager.instrument(*Saver);
+    std::optional<Diagnostic> Problem;
+    llvm::CrashRecoveryContext::Enable();
+    bool Survived = llvm::CrashRecoveryContext().RunSafely([&] {
+      if (Error Err = Manager.run(Mod, Env).takeError())
+        Problem = toDiagnostic(std::move(Err));
+    });
+    llvm::CrashRecoveryContext::Disable();
+    if (!Survived)
+      Problem = failure("pass " + quoted(Saver->lastPass()) + " crashed");
+    if (!Problem)
+      return Error::success();
+    if (Error Err =
+            writeOutput(Flags.ReproducerPath,
+                        render([&](raw_ostream &OS) { Saver->print(OS); })))
+      reportError(std::move(Err));
+    else
+      llvm::errs() << "note: wrote the reproducer "
+                   << quoted(Flags.ReproducerPath) << '\n';
+    if (Survived)
+      return std::move(*Problem);
+    // After a crash, not even destructors can be trusted.
+    Problem->print(llvm::errs());
+    std::_Exit(1);
+  }
+
+  Error emit(Module &Mod, PassEnvironment &Env) {
+    switch (Flags.Emit) {
+    case OptFlags::Format::IR:
+      printIR(Out, Mod, Flags.Dumps.WithLocations);
+      break;
+    case OptFlags::Format::SMTLIB:
+      writeSMTLIB(Out, Mod);
+      break;
+    case OptFlags::Format::Graph:
+      CATALIA_TRY(runAlone("normalize", Mod, Env));
+      printDependencyGraph(Out, Mod);
+      break;
+    case OptFlags::Format::Cata:
+      CATALIA_TRY(runAlone("choose-cata", Mod, Env));
+      printCataSpec(Out, Mod, Mod.Cata);
+      break;
+    }
+    return Error::success();
+  }
+
+  Error runAlone(StringRef Name, Module &Mod, PassEnvironment &Env) const {
+    PassManager Single(Known);
+    CATALIA_TRY(Single.parse(Name));
+    return Single.run(Mod, Env).takeError();
+  }
+
+  const Registry &Known;
+  OptFlags Flags;
   PassManager Manager;
+  IRDumper Dumper;
+  std::optional<PassProfile> Profile;
+  std::optional<Reproducer> Saver;
   std::string Text;
   llvm::raw_string_ostream Out{Text};
-
-  cl::OptionCategory Passes{"Passes and pipelines"};
-  std::vector<std::unique_ptr<cl::list<std::string>>> PassFlags;
-  cl::opt<std::string> Input{cl::Positional, cl::desc("FILE"), cl::init("-")};
-  cl::opt<std::string> Output{"o", cl::desc("Write the result here"),
-                              cl::value_desc("file"), cl::init("-")};
-  cl::opt<Format> Emit{
-      "emit", cl::desc("The form of the result"),
-      cl::values(clEnumValN(Format::IR, "ir", "Catalia's IR (default)"),
-                 clEnumValN(Format::SMTLIB, "smt2", "SMT-LIB"))};
-  cl::opt<std::string> Pipeline{"pass-pipeline", cl::value_desc("passes"),
-                                cl::desc("Run these passes")};
-  cl::opt<std::string> Cata{"cata", cl::value_desc("spec"),
-                            cl::desc("The catamorphism to abstract with")};
-  cl::opt<std::string> CataFile{"cata-file", cl::value_desc("file"),
-                                cl::desc("The same, from a file")};
-  cl::opt<bool> VerifyEach{
-      "verify-each", cl::init(true),
-      cl::desc("Run the verifier after each pass (default)")};
-  cl::opt<bool> SplitInputFile{
-      "split-input-file",
-      cl::desc("Treat the parts between '; -----' separately")};
-  cl::opt<bool> VerifyDiagnostics{
-      "verify-diagnostics",
-      cl::desc("Compare errors with expected-error comments")};
-  cl::opt<bool> PrintsLocations{"print-debuginfo",
-                                cl::desc("Print source locations in the IR")};
 };
 } // namespace
 
+static Expected<int> runOpt(ArrayRef<const char *> Argv, Registry &Known) {
+  CATALIA_TRY(loadRequestedPlugins(Argv, Known));
+  CATALIA_ASSIGN(OptFlags Flags, parseOptFlags(Argv, Known));
+  return OptTool(Known, std::move(Flags)).run();
+}
+
 int catalia::runOptTool(int Argc, const char *const *Argv, Registry &Known) {
   prepareProcess();
-  OptTool Tool(Known);
-  parseCommandLine(
-      std::vector<std::string>(Argv, Argv + Argc),
-      "Runs passes on Horn clauses, in SMT-LIB or Catalia's IR.\n");
-  Error Err = Tool.run();
-  if (!Err)
-    return 0;
-  reportError(std::move(Err));
+  Expected<int> Status = runOpt(ArrayRef(Argv, Argc), Known);
+  if (Status)
+    return *Status;
+  reportError(Status.takeError());
   return 1;
 }

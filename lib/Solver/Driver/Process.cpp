@@ -1,6 +1,7 @@
 //===- Process.cpp - What both tools do to their process ------------------===//
 
 #include "Process.h"
+#include "catalia/Pass/Plugin.h"
 #include "catalia/Solver/Solver.h"
 #include "catalia/Support/Resources.h"
 #include "catalia/Support/Worker.h"
@@ -22,6 +23,27 @@ void catalia::prepareProcess() {
       Foreign.push_back(Entry.second);
   for (cl::Option *Option : Foreign)
     Option->removeArgument();
+}
+
+Error catalia::loadRequestedPlugins(ArrayRef<const char *> Argv,
+                                    Registry &Known) {
+  static cl::list<std::string> Flag(
+      "load-pass-plugin", cl::value_desc("file"),
+      cl::desc("Load passes, folds and engines from a shared library"));
+  static cl::alias Short("load-plugin", cl::aliasopt(Flag),
+                         cl::desc("The same as --load-pass-plugin"));
+  for (size_t I = 1; I < Argv.size() && StringRef(Argv[I]) != "--"; ++I) {
+    StringRef Arg = Argv[I];
+    auto [Name, Path] = Arg.ltrim('-').split('=');
+    if (!Arg.starts_with("-") || (Name != Flag.ArgStr && Name != Short.ArgStr))
+      continue;
+    if (!Arg.contains('=') && I + 1 < Argv.size())
+      Path = Argv[++I];
+    if (Path.empty())
+      return failure("--" + Name + " needs a file");
+    CATALIA_TRY(loadPlugin(Path, Known));
+  }
+  return Error::success();
 }
 
 void catalia::parseCommandLine(ArrayRef<std::string> Args, StringRef Overview) {

@@ -7,9 +7,15 @@
 
 namespace catalia {
 
+class Registry;
+
 /// Sets up signals and the stack, and removes LLVM's own options. Call it
 /// before declaring any option.
 void prepareProcess();
+
+/// Loads the plugins that \p Argv names. They come before the other options are
+/// declared, because each of their passes is one.
+Error loadRequestedPlugins(ArrayRef<const char *> Argv, Registry &Known);
 
 /// Exits on a usage error, and after `--help` or `--version`.
 void parseCommandLine(ArrayRef<std::string> Args, StringRef Overview);

@@ -4,12 +4,22 @@
 #include "Process.h"
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Support/FileSystem.h"
+#include "llvm/Support/StringSaver.h"
 
 using namespace catalia;
 namespace cl = llvm::cl;
 
 void catalia::warn(const Twine &Text) {
   llvm::errs() << ("warning: " + Text + "\n").str();
+}
+
+/// Splits at spaces outside quotes, and expands nothing.
+static std::vector<std::string> splitCommand(StringRef Command) {
+  llvm::BumpPtrAllocator Arena;
+  llvm::StringSaver Saver(Arena);
+  SmallVector<const char *> Words;
+  cl::TokenizeGNUCommandLine(Command, Saver, Words);
+  return {Words.begin(), Words.end()};
 }
 
 Expected<SolverFlags> catalia::parseSolverFlags(ArrayRef<const char *> Argv) {
@@ -41,6 +51,8 @@ Expected<SolverFlags> catalia::parseSolverFlags(ArrayRef<const char *> Argv) {
       Text("pass-pipeline", "passes", "Run these passes before the engines");
   auto Rounds =
       Text("save-rounds", "directory", "Save each round of the cata engine");
+  auto Backend = Text("backend", "command",
+                      "A Horn solver to try on integer clauses before Spacer");
   cl::opt<bool> PrintsModel("model", cl::desc("Print the model after sat"));
   cl::opt<bool> PrintsDerivation("cex",
                                  cl::desc("Print the derivation after unsat"));
@@ -93,6 +105,7 @@ Expected<SolverFlags> catalia::parseSolverFlags(ArrayRef<const char *> Argv) {
   Solver.Search.CataFile = *CataFile;
   Solver.Search.RoundsDirectory = *Rounds;
   Solver.Search.Disabled.insert(Disabled.begin(), Disabled.end());
+  Solver.Search.BackendCommand = splitCommand(*Backend);
   Solver.Search.Verbose = Verbose;
   Flags.PrintsModel |= PrintsModel;
   Flags.PrintsDerivation |= PrintsDerivation;

@@ -9,6 +9,7 @@
 using namespace catalia;
 
 static Expected<int> run(ArrayRef<const char *> Argv, Registry &Known) {
+  CATALIA_TRY(loadRequestedPlugins(Argv, Known));
   CATALIA_ASSIGN(SolverFlags Flags, parseSolverFlags(Argv));
   if (Flags.Inputs.size() > 1)
     return failure("more than one input file");

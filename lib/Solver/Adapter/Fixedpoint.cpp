@@ -1,0 +1,281 @@
+//===- Fixedpoint.cpp - Catalia in the shape of z3::fixedpoint ------------===//
+// solve() forks, which a host with threads cannot allow. So the rules go to the
+// catalia program as text, and its witness is read back on demand.
+//===----------------------------------------------------------------------===//
+
+#include "catalia/Solver/Fixedpoint.h"
+#include "SolverProcess.h"
+#include "catalia/Backend/FixedpointTerms.h"
+#include "catalia/SMTLIB/Script.h"
+#include "catalia/Witness/WitnessText.h"
+#include "llvm/ADT/StringExtras.h"
+#include <atomic>
+
+using namespace catalia;
+
+namespace {
+/// A relation holds of `Params` if and only if `Body` does.
+struct HostDefinition {
+  z3::expr_vector Params;
+  z3::expr Body;
+};
+
+/// A witness in the host's context.
+struct HostWitness {
+  /// By the id of the relation.
+  std::map<unsigned, HostDefinition> Definitions;
+  std::vector<z3::expr> Facts;
+};
+} // namespace
+
+struct Fixedpoint::State {
+  State(z3::context &Z3, const char *Executable)
+      : Z3(Z3), Process(Executable) {}
+
+  z3::expr admit(const z3::expr &Formula) const;
+  const HostWitness &witness();
+  HostDefinition definitionOf(const z3::func_decl &Relation);
+
+  z3::context &Z3;
+  SolverProcess Process;
+  std::vector<z3::func_decl> Relations;
+  DenseSet<unsigned> RelationIds;
+  std::vector<std::pair<z3::expr, z3::symbol>> Rules;
+  std::atomic<bool> IsInterrupted = false;
+
+  /// Of the last query.
+  std::string Assertions;
+  SolverReply Reply;
+  std::optional<HostWitness> Witness;
+};
+
+/// An unregistered Bool constant would read as a relation that never holds.
+z3::expr Fixedpoint::State::admit(const z3::expr &Formula) const {
+  if (&Formula.ctx() != &Z3 || !Formula.is_bool())
+    throwToHost("a rule or query must be a formula of the same context");
+  for (const z3::func_decl &Decl : findUninterpreted(Formula))
+    if (!RelationIds.contains(Decl.id()))
+      throwToHost(quoted(Decl.to_string()) +
+                  " is neither a registered relation nor a bound variable");
+  return closeUniversally(Formula);
+}
+
+const HostWitness &Fixedpoint::State::witness() {
+  if (Reply.Found == Verdict::Unknown)
+    throwToHost("there is no answer: no query has been decided");
+  if (Witness)
+    return *Witness;
+  Context Ctx;
+  SourceFile Script("<rules>", Assertions);
+  ScriptReader Reader(Ctx, Script);
+  while (valueOrThrow(Reader.next()).Is != Command::End) {
+  }
+  SourceFile Text("<witness>", Reply.Witness);
+  Outcome Read =
+      valueOrThrow(parseWitness(Reader.module(), Reader.scope(), Text));
+  const auto *M = std::get_if<Model>(&Read);
+  HostTerms Host(Z3, Reader.module(), Relations,
+                 M ? ArrayRef(M->Functions) : ArrayRef<Definition>());
+  HostWitness Made;
+  if (M) {
+    for (const Definition &Def : M->Predicates) {
+      HostDefinition Meaning{z3::expr_vector(Z3), Host.lower(Def.Body)};
+      for (Term Param : Def.Params)
+        Meaning.Params.push_back(Host.lower(Param));
+      Made.Definitions.emplace(Host.lower(Def.Name).id(), Meaning);
+    }
+  } else {
+    for (const Step &S : std::get<Derivation>(Read).Steps)
+      if (!S.Fact.isFalse())
+        Made.Facts.push_back(Host.lower(S.Fact));
+  }
+  return Witness.emplace(std::move(Made));
+}
+
+static z3::expr_vector makeHostArguments(const z3::func_decl &Relation) {
+  z3::context &Z3 = Relation.ctx();
+  z3::expr_vector Args(Z3);
+  for (unsigned I = 0; I < Relation.arity(); ++I)
+    Args.push_back(Z3.constant(Z3.int_symbol(I), Relation.domain(I)));
+  return Args;
+}
+
+static z3::expr forAllOf(const z3::expr_vector &Vars, const z3::expr &Body) {
+  return Vars.empty() ? Body : z3::forall(Vars, Body);
+}
+
+HostDefinition Fixedpoint::State::definitionOf(const z3::func_decl &Relation) {
+  if (!RelationIds.contains(Relation.id()))
+    throwToHost(quoted(Relation.to_string()) + " is not registered");
+  auto Found = witness().Definitions.find(Relation.id());
+  if (Found != witness().Definitions.end())
+    return Found->second;
+  // No rule mentions it.
+  return {makeHostArguments(Relation), Z3.bool_val(false)};
+}
+
+Fixedpoint::Fixedpoint(z3::context &Z3, const char *Executable)
+    : z3::object(Z3), Shared(std::make_shared<State>(Z3, Executable)) {}
+
+void Fixedpoint::register_relation(const z3::func_decl &Relation) {
+  if (&Relation.ctx() != &ctx() || !Relation.range().is_bool() ||
+      Relation.decl_kind() != Z3_OP_UNINTERPRETED)
+    throwToHost(quoted(Relation.to_string()) +
+                " is no uninterpreted function to Bool of this context");
+  if (Shared->RelationIds.insert(Relation.id()).second)
+    Shared->Relations.push_back(Relation);
+}
+
+void Fixedpoint::add_rule(const z3::expr &Rule, const z3::symbol &Name) {
+  Shared->Rules.emplace_back(Rule, Name);
+}
+
+void Fixedpoint::update_rule(const z3::expr &Rule, const z3::symbol &Name) {
+  auto Old = llvm::find_if(Shared->Rules, [&](const auto &Entry) {
+    return Z3_symbol(Entry.second) == Z3_symbol(Name);
+  });
+  if (Old == Shared->Rules.end())
+    add_rule(Rule, Name);
+  else
+    Old->first = Rule;
+}
+
+void Fixedpoint::add_fact(const z3::func_decl &Relation, const unsigned *Args) {
+  register_relation(Relation);
+  z3::expr_vector Values(ctx());
+  for (unsigned I = 0; I < Relation.arity(); ++I) {
+    z3::sort Type = Relation.domain(I);
+    Values.push_back(
+        Type.is_bool()
+            ? ctx().bool_val(Args[I] != 0)
+            : z3::to_expr(ctx(), Z3_mk_unsigned_int(ctx(), Args[I], Type)));
+  }
+  add_rule(Relation(Values), ctx().str_symbol(""));
+}
+
+z3::expr_vector Fixedpoint::rules() const {
+  z3::expr_vector All(ctx());
+  for (const z3::expr &Rule : llvm::make_first_range(Shared->Rules))
+    All.push_back(Rule);
+  return All;
+}
+
+z3::check_result Fixedpoint::solve(const z3::expr_vector &Goals) {
+  State &S = *Shared;
+  S.Reply = {};
+  S.Witness.reset();
+  z3::expr_vector Clauses(ctx());
+  for (const z3::expr &Formula : rules())
+    Clauses.push_back(S.admit(Formula));
+  for (const z3::expr &Formula : Goals)
+    Clauses.push_back(S.admit(Formula));
+  S.Assertions = printAssertions(Clauses);
+  S.Reply = valueOrThrow(S.Process.solve(
+      S.Assertions, [&] { return S.IsInterrupted.exchange(false); }));
+  if (S.Reply.Found == Verdict::Unknown)
+    return z3::unknown;
+  return S.Reply.Found == Verdict::Sat ? z3::unsat : z3::sat;
+}
+
+z3::check_result Fixedpoint::query(const z3::expr &Goal) {
+  z3::expr_vector Goals(Goal.ctx());
+  Goals.push_back(Goal.is_bool() ? !Goal : Goal);
+  return solve(Goals);
+}
+
+z3::check_result Fixedpoint::query(const z3::func_decl_vector &Relations) {
+  z3::expr_vector Goals(ctx());
+  for (const z3::func_decl &Relation : Relations) {
+    register_relation(Relation);
+    z3::expr_vector Args = makeHostArguments(Relation);
+    Goals.push_back(forAllOf(Args, !Relation(Args)));
+  }
+  return solve(Goals);
+}
+
+void Fixedpoint::interrupt() { Shared->IsInterrupted = true; }
+
+z3::expr Fixedpoint::get_answer() {
+  z3::expr_vector Parts(ctx());
+  for (const z3::expr &Fact : Shared->witness().Facts)
+    Parts.push_back(Fact);
+  if (Shared->Reply.Found == Verdict::Sat)
+    for (const z3::func_decl &Relation : Shared->Relations) {
+      auto [Params, Body] = Shared->definitionOf(Relation);
+      Parts.push_back(forAllOf(Params, Relation(Params) == Body));
+    }
+  return Parts.size() == 1 ? Parts[0] : z3::mk_and(Parts);
+}
+
+z3::expr Fixedpoint::get_cover_delta(int Level, const z3::func_decl &Relation) {
+  if (Shared->Reply.Found != Verdict::Sat)
+    throwToHost("there is no model: the last query was not unsat");
+  auto [Params, Body] = Shared->definitionOf(Relation);
+  if (Level != -1 || Params.empty())
+    return Level == -1 ? Body : ctx().bool_val(true);
+  // A quantifier numbers its variables from the last.
+  z3::expr_vector Reversed(ctx());
+  for (int I = Params.size(); I-- > 0;)
+    Reversed.push_back(Params[I]);
+  return z3::forall(Reversed, Body).body();
+}
+
+z3::model Fixedpoint::get_model() {
+  z3::model Result(ctx());
+  for (z3::func_decl Relation : Shared->Relations) {
+    z3::expr Body = get_cover_delta(-1, Relation);
+    if (Relation.arity() == 0)
+      Result.add_const_interp(Relation, Body);
+    else
+      Result.add_func_interp(Relation, Body);
+  }
+  return Result;
+}
+
+std::string Fixedpoint::get_witness() const { return Shared->Reply.Witness; }
+
+std::string Fixedpoint::reason_unknown() const { return Shared->Reply.Reason; }
+
+std::string Fixedpoint::diagnostics() const {
+  return Shared->Reply.Diagnostics;
+}
+
+Fixedpoint::Statistics Fixedpoint::statistics() const {
+  return {Shared->Reply.Statistics};
+}
+
+void Fixedpoint::set(const z3::params &Parameters) {
+  // Z3 offers no other way to read them than `(params name value ...)`.
+  std::string Text = Z3_params_to_string(Parameters.ctx(), Parameters);
+  SmallVector<StringRef> Words;
+  llvm::SplitString(StringRef(Text).trim().drop_back(), Words);
+  if (Words.size() % 2 == 0)
+    throwToHost("a value with spaces needs set(name, value)");
+  for (size_t I = 1; I < Words.size(); I += 2)
+    set(Words[I].str(), Words[I + 1].str());
+}
+
+void Fixedpoint::set(const std::string &Name, const std::string &Value) {
+  if (Error Err = Shared->Process.setParameter(Name, Value))
+    throwToHost(llvm::toString(std::move(Err)));
+}
+
+std::string Fixedpoint::to_string() const {
+  z3::expr_vector Closed(ctx());
+  for (const z3::expr &Rule : rules())
+    Closed.push_back(closeUniversally(Rule));
+  return printAssertions(Closed);
+}
+
+std::ostream &catalia::operator<<(std::ostream &OS, const Fixedpoint &Rules) {
+  return OS << Rules.to_string();
+}
+
+std::ostream &catalia::operator<<(std::ostream &OS,
+                                  const Fixedpoint::Statistics &Stats) {
+  const char *Separator = "";
+  OS << '(';
+  for (const auto &[Name, Value] : Stats.Entries)
+    OS << std::exchange(Separator, "\n ") << ':' << Name << ' ' << Value;
+  return OS << ')';
+}

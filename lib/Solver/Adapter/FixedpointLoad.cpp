@@ -1,0 +1,68 @@
+//===- FixedpointLoad.cpp - Rules and queries from a script ---------------===//
+
+#include "catalia/Backend/FixedpointTerms.h"
+#include "catalia/SMTLIB/SMTLIB.h"
+#include "catalia/SMTLIB/Script.h"
+#include "catalia/Solver/Fixedpoint.h"
+#include "catalia/Support/Output.h"
+
+using namespace catalia;
+
+/// Z3's own loader prints its errors, and takes no assertion for a rule.
+static z3::expr_vector loadScript(Fixedpoint &Owner, SourceFile &File) {
+  z3::context &Z3 = Owner.ctx();
+  Context Ctx;
+  ScriptReader Reader(Ctx, File);
+  std::optional<size_t> NumRules;
+  std::vector<Term> Goals;
+  for (Command Next; Next.Is != Command::End;) {
+    Next = valueOrThrow(Reader.next());
+    ArrayRef<Clause> Clauses = Reader.module().Clauses;
+    if (Next.Is == Command::Query) {
+      Term Reached = Ctx.makeNot(Clauses.back().matrix(Ctx));
+      if (const Clause &C = Clauses.back();
+          C.isQuery() && C.Constraint.isTrue())
+        Reached = Ctx.makeAnd(C.Body);
+      Goals.push_back(
+          Ctx.makeQuantifier(Op::Exists, Clauses.back().Vars, Reached));
+      Clauses = Clauses.drop_back();
+    } else if (Next.Is == Command::CheckSat) {
+      Goals.push_back(Ctx.getFalse());
+    }
+    if (NumRules && *NumRules != Clauses.size())
+      throwToHost(
+          errorAt(Next.Loc, "the rules change after a query").message());
+    if (!Goals.empty())
+      NumRules = Clauses.size();
+  }
+  Module All = Reader.module();
+  size_t FirstGoal = All.Clauses.size();
+  std::vector<std::string> Names;
+  for (Clause &C : All.Clauses) {
+    Names.push_back(C.name().str());
+    C.Attrs.clear();
+  }
+  for (Term Goal : Goals)
+    All.Clauses.push_back({{}, {}, Ctx.getTrue(), Goal});
+  z3::expr_vector Parsed = Z3.parse_string(
+      render([&](raw_ostream &OS) { writeSMTLIB(OS, All); }).c_str());
+  z3::expr_vector Queries(Z3);
+  for (size_t I = 0; I < Parsed.size(); ++I) {
+    for (const z3::func_decl &Relation : findUninterpreted(Parsed[I]))
+      Owner.register_relation(Relation);
+    if (I < FirstGoal)
+      Owner.add_rule(Parsed[I], Z3.str_symbol(Names[I].c_str()));
+    else
+      Queries.push_back(Parsed[I]);
+  }
+  return Queries;
+}
+
+z3::expr_vector Fixedpoint::from_string(const char *Script) {
+  SourceFile File("<string>", Script);
+  return loadScript(*this, File);
+}
+
+z3::expr_vector Fixedpoint::from_file(const char *Path) {
+  return loadScript(*this, *valueOrThrow(SourceFile::open(Path)));
+}

@@ -1,0 +1,6 @@
+foreach(plugin FaultyPlugin FuturePlugin)
+  add_library(${plugin} MODULE ${plugin}.cpp)
+  target_link_libraries(${plugin} PRIVATE Catalia::Plugin)
+  target_compile_options(${plugin} PRIVATE -O0)
+  catalia_enable_warnings(${plugin})
+endforeach()
