@@ -12,7 +12,8 @@ namespace {
 class SpacerQuery {
 public:
   explicit SpacerQuery(Context &Ctx)
-      : Ctx(Ctx), Bridge(Ctx), Z3(Bridge.z3()), Engine(Z3_mk_fixedpoint(Z3)) {
+      : Ctx(Ctx), SharedBridge(std::make_shared<Z3Bridge>(Ctx)),
+        Bridge(*SharedBridge), Z3(Bridge.z3()), Engine(Z3_mk_fixedpoint(Z3)) {
     Z3_fixedpoint_inc_ref(Z3, Engine);
     Known = Z3_fixedpoint_get_param_descrs(Z3, Engine);
     Z3_param_descrs_inc_ref(Z3, Known);
@@ -41,6 +42,12 @@ public:
         return false;
       Z3_params_set_uint(Z3, Parameters, Key, Number);
       return true;
+    case Z3_PK_DOUBLE:
+      if (double Fraction = 0; !Value.getAsDouble(Fraction)) {
+        Z3_params_set_double(Z3, Parameters, Key, Fraction);
+        return true;
+      }
+      return false;
     case Z3_PK_SYMBOL:
       Z3_params_set_symbol(Z3, Parameters, Key, Bridge.name(Value));
       return true;
@@ -71,7 +78,13 @@ public:
     Z3_fixedpoint_set_params(Z3, Engine, Parameters);
   }
 
-  Expected<Outcome> solve(const Module &Mod) {
+  Expected<Outcome> solve(Module Mod) {
+    // Spacer refuses a quantifier in a rule's body.
+    for (Clause &C : Mod.Clauses)
+      if (C.Constraint.has(Feature::Quantifier))
+        if (Term Plain =
+                makeOracle(SharedBridge)->eliminateQuantifiers(C.Constraint))
+          C.Constraint = Plain;
     Term Goal = Ctx.apply(Ctx.makePredicate("goal", {}));
     Z3_fixedpoint_register_relation(Z3, Engine, Bridge.lower(Goal.symbol()));
     for (Symbol Predicate : Mod.Predicates) {
@@ -94,7 +107,7 @@ public:
     if (Reached == Z3_L_FALSE)
       return readModel(Mod);
     return readSpacerProof(Mod, Bridge, Z3_fixedpoint_get_answer(Z3, Engine),
-                           Goal.symbol(), *makeZ3Oracles(Ctx)());
+                           Goal.symbol(), *makeOracle(SharedBridge));
   }
 
 private:
@@ -146,7 +159,8 @@ private:
   }
 
   Context &Ctx;
-  Z3Bridge Bridge;
+  std::shared_ptr<Z3Bridge> SharedBridge;
+  Z3Bridge &Bridge;
   Z3_context Z3;
   Z3_fixedpoint Engine;
   Z3_param_descrs Known;

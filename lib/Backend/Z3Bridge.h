@@ -52,6 +52,13 @@ private:
   DenseMap<Z3_ast, Term> VariableOf;
 };
 
+class Oracle;
+
+/// A solver in the context of \p Bridge. A new context costs as much as a
+/// hundred small queries.
+std::unique_ptr<Oracle> makeOracle(std::shared_ptr<Z3Bridge> Bridge,
+                                   unsigned Seed = 0);
+
 } // namespace catalia
 
 #endif // CATALIA_LIB_BACKEND_Z3BRIDGE_H

@@ -141,6 +141,19 @@ Z3_func_decl Z3Bridge::lower(Symbol Name) {
   return Decls.lookup(Name);
 }
 
+/// Z3's projections are wrong for a negative divisor, so it gets none.
+static Z3_ast lowerDivision(Z3_context Z3, Term T, Z3_ast Dividend,
+                            Z3_ast Divisor) {
+  bool IsNegative = T[1].is(Op::Numeral) && T[1].value() < 0;
+  if (IsNegative)
+    Divisor =
+        Z3_mk_numeral(Z3, toDecimal(-T[1].value()).c_str(), Z3_mk_int_sort(Z3));
+  if (T.is(Op::Mod))
+    return Z3_mk_mod(Z3, Dividend, Divisor);
+  Z3_ast Quotient = Z3_mk_div(Z3, Dividend, Divisor);
+  return IsNegative ? Z3_mk_unary_minus(Z3, Quotient) : Quotient;
+}
+
 Z3_ast Z3Bridge::lowerNode(Term T, ArrayRef<Z3_ast> Args) {
   Z3_sort Type = lower(T.sort());
   if (!Type || llvm::is_contained(Args, nullptr))
@@ -183,6 +196,9 @@ Z3_ast Z3Bridge::lowerNode(Term T, ArrayRef<Z3_ast> Args) {
     return Z3_mk_sub(Z3, Args.size(), Args.data());
   case Op::Mul:
     return Z3_mk_mul(Z3, Args.size(), Args.data());
+  case Op::Div:
+  case Op::Mod:
+    return lowerDivision(Z3, T, Args[0], Args[1]);
   case Op::Ite:
     return Z3_mk_ite(Z3, Args[0], Args[1], Args[2]);
   case Op::Store:

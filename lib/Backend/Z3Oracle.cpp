@@ -24,25 +24,9 @@ public:
     Z3_solver_dec_ref(Z3, Solver);
   }
 
-  void add(Term Formula) override {
-    Z3_ast Lowered = Bridge->lower(Formula);
-    if (Lowered)
-      Z3_solver_assert(Z3, Solver, Lowered);
-    if (!Lowered || Bridge->failed())
-      Incomplete.back() = true;
-  }
-
-  void push() override {
-    Incomplete.push_back(Incomplete.back());
-    Z3_solver_push(Z3, Solver);
-  }
-
-  void pop() override {
-    // Z3 drops its model here, and callers may still ask for values.
-    fetchModel();
-    Incomplete.pop_back();
-    Z3_solver_pop(Z3, Solver, 1);
-  }
+  void add(Term Formula) override { Edits.push_back({Edit::Add, Formula}); }
+  void push() override { Edits.push_back({Edit::Push}); }
+  void pop() override { Edits.push_back({Edit::Pop}); }
 
   void setTimeLimit(Seconds NewLimit) override {
     Limit = NewLimit;
@@ -51,6 +35,7 @@ public:
 
   Verdict check(ArrayRef<Term> Assumptions) override {
     forgetModel();
+    applyEdits();
     Assumed.clear();
     SmallVector<Z3_ast> Lowered;
     for (Term Assumption : Assumptions)
@@ -108,6 +93,29 @@ public:
   }
 
 private:
+  struct Edit {
+    enum Kind : uint8_t { Add, Push, Pop } Is;
+    Term Formula = {};
+  };
+
+  void applyEdits() {
+    for (auto [Is, Formula] : Edits) {
+      if (Is == Edit::Push) {
+        Incomplete.push_back(Incomplete.back());
+        Z3_solver_push(Z3, Solver);
+      } else if (Is == Edit::Pop) {
+        Incomplete.pop_back();
+        Z3_solver_pop(Z3, Solver, 1);
+      } else if (Z3_ast Lowered = Bridge->lower(Formula)) {
+        Z3_solver_assert(Z3, Solver, Lowered);
+        Incomplete.back() |= Bridge->failed();
+      } else {
+        Incomplete.back() = true;
+      }
+    }
+    Edits.clear();
+  }
+
   unsigned limitInMilliseconds() const {
     return static_cast<unsigned>(
         std::clamp<double>(std::ceil(Limit.count() * 1000), 1, UINT_MAX));
@@ -176,18 +184,26 @@ private:
   Z3_model Found = nullptr;
   bool HasModel = false;
   Seconds Limit = Seconds::max();
+  /// An edit makes Z3 drop its model, and building one costs more than a small
+  /// query. So edits wait for the next check, and models until they are read.
+  SmallVector<Edit> Edits;
   /// For each scope: whether Z3 refused one of the formulas.
   SmallVector<bool> Incomplete{false};
   DenseMap<Z3_ast, Term> Assumed;
 };
 } // namespace
 
+std::unique_ptr<Oracle> catalia::makeOracle(std::shared_ptr<Z3Bridge> Bridge,
+                                            unsigned Seed) {
+  return std::make_unique<Z3Oracle>(std::move(Bridge), Seed);
+}
+
 OracleFactory catalia::makeZ3Oracles(Context &Ctx, unsigned Seed) {
   auto Slot = std::make_shared<std::shared_ptr<Z3Bridge>>();
   return [&Ctx, Slot, Seed] {
     if (!*Slot)
       *Slot = std::make_shared<Z3Bridge>(Ctx);
-    return std::make_unique<Z3Oracle>(*Slot, Seed);
+    return makeOracle(*Slot, Seed);
   };
 }
 
