@@ -4,6 +4,7 @@
 #include "catalia/IR/Printer.h"
 #include "catalia/IR/TermParser.h"
 #include "catalia/IR/Walk.h"
+#include "llvm/ADT/StringExtras.h"
 
 using namespace catalia;
 
@@ -112,6 +113,18 @@ Expected<Term> TermParser::applyTester(const SExpr &E, StringRef Ctor,
                  quoted(Ctor) + " is not a constructor of " + describe(Type));
 }
 
+/// Z3 reads the symbols `-5` and `-0.5` as numbers.
+static std::optional<SExpr> dropMinusSign(SExpr Name) {
+  if (Name.Is != SExpr::Symbol || !Name.Text.consume_front("-"))
+    return std::nullopt;
+  Name.Is = Name.Text.contains('.') ? SExpr::Decimal : SExpr::Numeral;
+  auto [Whole, Fraction] = Name.Text.split('.');
+  if (Whole.empty() || !llvm::all_of(Whole, llvm::isDigit) ||
+      !llvm::all_of(Fraction, llvm::isDigit))
+    return std::nullopt;
+  return Name;
+}
+
 /// Returns null for a constant whose sort is still open.
 Expected<Term> TermParser::applyNamed(const SExpr &E, const SExpr &Name,
                                       Operands Args, Sort Annotation) {
@@ -154,6 +167,11 @@ Expected<Term> TermParser::applyNamed(const SExpr &E, const SExpr &Name,
     return BuiltIn;
   if (Nearest.first)
     return applyMeaning(E, *Nearest.first, Nearest.second, Args);
+  if (Meanings.empty() && !E.isList())
+    if (std::optional<SExpr> Magnitude = dropMinusSign(Name)) {
+      CATALIA_ASSIGN(Term Value, parseLiteral(*Magnitude));
+      return foldConstants(Ctx, Ctx.make(Op::Neg, Value), Value);
+    }
   if (Meanings.empty() && Name.Text.starts_with("is-"))
     return applyTester(E, Name.Text.drop_front(3), Args);
   if (Meanings.empty()) {
@@ -170,6 +188,25 @@ Expected<Term> TermParser::applyNamed(const SExpr &E, const SExpr &Name,
                             quoted(Last.Template->Name) +
                             " does not fit these arguments")
       .hint("if they leave its sort open, write (as " + Name.Text + " SORT)");
+}
+
+static Symbol findSelector(Sort Type, StringRef Name) {
+  if (Type.isDatatype())
+    for (const Constructor &Ctor : Type.datatype().Constructors)
+      for (Symbol Selector : Ctor.Selectors)
+        if (Selector.name() == Name)
+          return Selector;
+  return {};
+}
+
+/// As in Z3, a value of another constructor stays as it is.
+static Term updateField(Context &Ctx, Symbol Field, Term Record, Term Value) {
+  const Constructor &Ctor = constructorOf(Field);
+  SmallVector<Term> Parts;
+  for (Symbol Selector : Ctor.Selectors)
+    Parts.push_back(Selector == Field ? Value : Ctx.apply(Selector, Record));
+  return Ctx.makeIte(Ctx.apply(Ctor.Test, Record), Ctx.apply(Ctor.Make, Parts),
+                     Record);
 }
 
 Expected<Term> TermParser::apply(const SExpr &E, const SExpr &Head,
@@ -203,6 +240,17 @@ Expected<Term> TermParser::apply(const SExpr &E, const SExpr &Head,
         Ctor.size() > 1 ? Ctor[Ctor.startsWith("as") ? 1 : 0] : Ctor;
     CATALIA_ASSIGN(StringRef Text, Name.asSymbol("a constructor"));
     return applyTester(E, Text, Args);
+  }
+  if (Head[1].is("update-field") && Head.size() == 3 && Args.size() == 2) {
+    CATALIA_TRY(settle(Args[0]));
+    Symbol Field = findSelector(Args[0].T.sort(), Head[2].Text);
+    if (!Field)
+      return Head[2].expected("a field of " + describe(Args[0].T.sort()));
+    CATALIA_TRY(settle(Args[1], Field.range()));
+    if (Args[1].T.sort() != Field.range())
+      return Args[1].Source->expected("a term of sort " +
+                                      describe(Field.range()));
+    return updateField(Ctx, Field, Args[0].T, Args[1].T);
   }
   SmallVector<unsigned, 2> Indices;
   for (const SExpr &Index : Head.Items.drop_front(2)) {

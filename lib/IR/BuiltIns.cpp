@@ -66,6 +66,16 @@ public:
     return Modulus ? signBy(Args[1], Modulus) : Term();
   }
 
+  /// Z3's power, for a small positive numeral as the exponent.
+  Term power() {
+    constexpr int64_t MaxExponent = 1024;
+    if (Args.size() != 2 || !Args[1].is(Op::Numeral) || Args[1].value() < 1 ||
+        Args[1].value() > MaxExponent)
+      return {};
+    SmallVector<Term> Factors(static_cast<int64_t>(Args[1].value()), Args[0]);
+    return Lowering(Ctx, Factors, {}).primitive(Op::Mul);
+  }
+
   Term isInteger() {
     Term Floor = make(Op::ToReal, make(Op::ToInt, Args));
     return Floor ? make(Op::Eq, {Floor, Args[0]}) : Term();
@@ -184,6 +194,7 @@ static constexpr DerivedOperator DerivedOperators[] = {
     {"if", &Lowering::alias<Op::Ite>},
     {"abs", &Lowering::absolute},
     {"rem", &Lowering::remainder},
+    {"^", &Lowering::power},
     {"is_int", &Lowering::isInteger},
     {"divisible", &Lowering::divisible, 1},
     {"bvuge", &Lowering::swapped<Op::BvULe>},
@@ -228,6 +239,13 @@ Expected<Term> TermParser::applyBuiltIn(const SExpr &E, StringRef Name,
     return errorAt(E.Loc, "'distinct' has more than the limit of " +
                               Twine(MaxDistinct) + " arguments");
 
+  // Z3 reads a Bool among numbers as 0 or 1.
+  if (const OpInfo *Info = findOperator(Name);
+      Info && (Info->Signature == OpInfo::Arithmetic ||
+               Info->Signature == OpInfo::Comparison))
+    for (Operand &Arg : Args)
+      if (Arg.T && Arg.T.sort().isBool())
+        Arg.T = Ctx.makeIte(Arg.T, Ctx.getInt(1), Ctx.getInt(0));
   // An argument whose sort is open, or is Int beside Real, follows the others.
   Sort Common = Name == "/" || Name == "to_int" || Name == "is_int"
                     ? Ctx.realSort()
@@ -247,6 +265,8 @@ Expected<Term> TermParser::applyBuiltIn(const SExpr &E, StringRef Name,
   }
   if (Term Result = lowerOperator(Ctx, Name, Terms, Indices))
     return Result;
+  if (Name == "^")
+    return errorAt(E.Loc, "'^' needs a number and a numeral from 1 to 1024");
   return errorAt(E.Loc, quoted(Name) +
                             " cannot be applied to arguments of "
                             "sorts " +

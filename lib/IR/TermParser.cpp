@@ -39,13 +39,18 @@ void TermParser::unbind(size_t Count) {
 static Error checkPairs(const SExpr &List, const Twine &What) {
   if (!List.isList())
     return List.expected("a list of " + What + " pairs");
-  llvm::SmallDenseSet<StringRef, 16> Seen;
-  for (const SExpr &Pair : List.Items) {
+  for (const SExpr &Pair : List.Items)
     if (!Pair.isList(2) || !Pair[0].isSymbol())
       return Pair.expected(What);
+  return Error::success();
+}
+
+static Error checkLetBindings(const SExpr &List) {
+  CATALIA_TRY(checkPairs(List, "(name term)"));
+  llvm::SmallDenseSet<StringRef, 16> Seen;
+  for (const SExpr &Pair : List.Items)
     if (!Seen.insert(Pair[0].Text).second)
       return errorAt(Pair[0].Loc, quoted(Pair[0].Text) + " is bound twice");
-  }
   return Error::success();
 }
 
@@ -169,7 +174,7 @@ Expected<const SExpr *> TermParser::advanceLet(Frame &F) {
   if (E.size() != 3)
     return E.expected("(let ((name term) ...) term)");
   if (F.Step == 0)
-    CATALIA_TRY(checkPairs(E[1], "(name term)"));
+    CATALIA_TRY(checkLetBindings(E[1]));
   else
     CATALIA_TRY(settle(Values.back()));
   if (F.Step < E[1].size())
@@ -193,6 +198,8 @@ Expected<const SExpr *> TermParser::advanceQuantifier(Frame &F) {
   if (F.Step == 0) {
     CATALIA_ASSIGN(F.Terms, bindVariables(E[1]));
     F.NumBound = F.Terms.size();
+    // A later binder of the list may hide an earlier one.
+    llvm::erase_if(F.Terms, [&](Term V) { return findLocal(V.name()) != V; });
     return &E[2];
   }
   CATALIA_TRY(settle(Values.back()));

@@ -30,9 +30,43 @@ static Expected<DatatypeSyntax> splitDatatype(const SExpr &Name,
   return DatatypeSyntax{&Name, Body[1].Items, Body[2].Items, Name.Loc};
 }
 
+/// Whether a field of \p Group names a sort that neither it nor \p Names has.
+static bool awaitsSort(ArrayRef<DatatypeSyntax> Group, Scope &Names) {
+  DenseSet<StringRef> Own;
+  SmallVector<const SExpr *> Sorts;
+  for (const DatatypeSyntax &Data : Group) {
+    Own.insert(Data.Name->Text);
+    for (const SExpr &Parameter : Data.Parameters)
+      Own.insert(Parameter.Text);
+    for (const SExpr &Ctor : Data.Constructors)
+      for (const SExpr &Field : Ctor.Items)
+        if (Field.isList(2))
+          Sorts.push_back(&Field[1]);
+  }
+  while (!Sorts.empty()) {
+    const SExpr &E = *Sorts.pop_back_val();
+    if (E.isSymbol() && !Own.contains(E.Text) &&
+        llvm::errorToBool(Names.parseSort(E).takeError()))
+      return true;
+    for (size_t I = 1; I < E.size() && !E.startsWith("_"); ++I)
+      Sorts.push_back(&E[I]);
+  }
+  return false;
+}
+
+/// Some verifiers write their datatypes in any order. Consecutive declarations
+/// are then read as one.
+Error ScriptReader::declareOrPostpone(ArrayRef<DatatypeSyntax> Group) {
+  constexpr size_t MaxPostponed = 1000;
+  llvm::append_range(Postponed, Group);
+  if (Postponed.size() < MaxPostponed && awaitsSort(Postponed, Names))
+    return Error::success();
+  return Names.declareDatatypes(std::exchange(Postponed, {}));
+}
+
 Error ScriptReader::declareDatatype(const SExpr &E) {
   CATALIA_ASSIGN(DatatypeSyntax Syntax, splitDatatype(E[1], E[2]));
-  return Names.declareDatatypes(Syntax);
+  return declareOrPostpone(Syntax);
 }
 
 Error ScriptReader::declareDatatypes(const SExpr &E) {
@@ -48,7 +82,7 @@ Error ScriptReader::declareDatatypes(const SExpr &E) {
       Group.push_back(
           {&Data[0], E[1].Items, Data.Items.drop_front(), Data[0].Loc});
     }
-    return Names.declareDatatypes(Group);
+    return declareOrPostpone(Group);
   }
   if (E[1].size() != E[2].size())
     return E[2].expected(counted(E[1].size(), "list") + " of constructors");
@@ -61,7 +95,7 @@ Error ScriptReader::declareDatatypes(const SExpr &E) {
       return Body.expected("'par' with " + counted(Arity, "parameter"));
     Group.push_back(std::move(Syntax));
   }
-  return Names.declareDatatypes(Group);
+  return declareOrPostpone(Group);
 }
 
 Error ScriptReader::declareFunction(const SExpr &E) {

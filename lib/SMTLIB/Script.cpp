@@ -69,8 +69,9 @@ Error ScriptReader::reset(const SExpr &E) {
     clear();
     return Error::success();
   }
-  // As in Z3, the declarations survive.
-  Levels.clear();
+  // As in Z3, the declarations and the levels survive.
+  for (Level &Pushed : Levels)
+    Pushed.NumClauses = 0;
   Mod.Clauses.clear();
   return Error::success();
 }
@@ -246,8 +247,12 @@ Expected<Command> ScriptReader::dispatch(const SExpr &E) {
 Expected<Command> ScriptReader::next() {
   Mod.Clauses.resize(Mod.Clauses.size() -
                      std::exchange(NumTemporaryClauses, 0));
-  Reader.release();
+  if (Postponed.empty())
+    Reader.release();
   CATALIA_ASSIGN(const SExpr *E, Reader.next());
+  if (!Postponed.empty() && !(E && (E->startsWith("declare-datatype") ||
+                                    E->startsWith("declare-datatypes"))))
+    CATALIA_TRY(Names.declareDatatypes(std::exchange(Postponed, {})));
   if (!E && !SawCommand)
     return errorAt(Reader.location(), "the input is empty: it has no command");
   SawCommand = true;

@@ -64,6 +64,7 @@ private:
   Error defineSort(const SExpr &E);
   Error declareDatatype(const SExpr &E);
   Error declareDatatypes(const SExpr &E);
+  Error declareOrPostpone(ArrayRef<DatatypeSyntax> Group);
   Error declareFunction(const SExpr &E);
   Error declareVariable(const SExpr &E);
   Error defineFunction(const SExpr &E);
@@ -83,6 +84,8 @@ private:
   Scope Names;
   TermParser Terms;
   std::vector<Level> Levels;
+  /// Datatypes that wait for the declaration of a field's sort.
+  std::vector<DatatypeSyntax> Postponed;
   size_t NumTemporaryClauses = 0;
   bool HasRuleVariables = false;
   bool SawCommand = false;

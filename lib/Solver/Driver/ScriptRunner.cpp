@@ -41,6 +41,8 @@ Error ScriptRunner::run(SourceFile &File) {
     if (Next.Is == Command::End)
       break;
     setAnswerOwed(Answers.empty() || Reader.changedSinceQuery());
+    if (Reader.changedSinceQuery())
+      Answered.reset();
     if (Next.Is == Command::Done && !PrintsSuccess)
       continue;
     Guard.reset();

@@ -27,6 +27,7 @@ void SolverFlags::setZ3Parameter(StringRef Name, StringRef Value) {
     Solver.Search.Parameters.emplace_back(Full, Value);
   // Witnesses are always kept and checked, and Spacer is always the back end.
   else if (!(Full == "fp.engine" && Value == "spacer") &&
+           !(StringRef(Full).starts_with("fp.xform.") && Value == "false") &&
            !Name.starts_with("produce-") &&
            !llvm::is_contained(
                {"model", "proof", "model_validate", "fp.validate"}, Full))

@@ -1,0 +1,85 @@
+"""Runs each case of a test file as a user would, and compares the answers.
+
+Cases are separated by `; -----`. Each has a line `; expect: X`, where X is one
+answer for each query, `not-sat`, `not-unsat` or `error`. A first part without
+that line is put before every case. Further arguments go to `catalia`.
+
+A witness must also pass `--check`, and its certificate the pinned z3. The
+clauses must come back unchanged from the IR's text form and from SMT-LIB.
+"""
+
+import re
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+
+def run(*command, text=None, status=0):
+    result = subprocess.run(
+        command, input=text, capture_output=True, text=True, check=False
+    )
+    assert result.returncode == status, f"{command}:\n{result.stdout}{result.stderr}"
+    return result
+
+
+def find_verdicts(output):
+    return re.findall(r"^(?:sat|unsat|unknown)$", output, re.MULTILINE)
+
+
+def check_error(script):
+    result = run("catalia", script, status=1)
+    assert re.search(r":\d+:\d+: error: ", result.stderr), result.stderr
+    assert re.fullmatch(r'\(error ".*"\)\n', result.stdout), result.stdout
+
+
+def check_round_trips(script):
+    for form in ("--emit=ir", "--emit=smt2"):
+        printed = run("catalia-opt", form, script).stdout
+        again = run("catalia-opt", form, "-", text=printed).stdout
+        assert again == printed, f"{printed}came back as\n{again}"
+
+
+def check_answers(script, expected, z3, flags):
+    if expected[0].startswith("not-"):
+        output = run("catalia", "--timeout=1", *flags, script).stdout
+        assert find_verdicts(output) in (["unknown"], ["sat"], ["unsat"]), output
+        assert find_verdicts(output) != [expected[0].removeprefix("not-")], output
+        return
+    certificate = script.with_suffix(".certificate")
+    flags = ["--timeout=60", f"--certificate={certificate}", *flags]
+    result = run("catalia", "--model", "--cex", *flags, script)
+    assert find_verdicts(result.stdout) == expected, result.stdout + result.stderr
+    assert "warning" not in result.stderr, result.stderr
+    if Path(z3).is_file():
+        answers = run(z3, certificate).stdout
+        assert set(find_verdicts(answers)) <= {"unsat"}, answers
+    if len(expected) == 1 and "(get-" not in script.read_text():
+        witness = result.stdout.partition("\n")[2]
+        assert run("catalia", "--check=-", script, text=witness).stdout == "valid\n"
+
+
+def main(path, z3, *flags):
+    parts = Path(path).read_text().split("; -----\n")
+    prelude = "" if "; expect:" in parts[0] else parts.pop(0)
+    assert parts, "there is no case"
+    failures = 0
+    for case in parts:
+        expected = re.search(r"; expect: (.*)", case)[1].replace(",", " ").split()
+        with tempfile.TemporaryDirectory() as directory:
+            script = Path(directory, "case.smt2")
+            script.write_text(prelude + case)
+            try:
+                if expected == ["error"]:
+                    check_error(script)
+                    continue
+                check_answers(script, expected, z3, flags)
+                check_round_trips(script)
+            except AssertionError as failure:
+                print(f"FAILED:\n{case}{failure}\n")
+                failures += 1
+    return failures > 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))
