@@ -112,18 +112,46 @@ void CataBuilder::addDefaults(Sort Data, ArrayRef<std::string> Names) {
     addExactImage(Data);
     return;
   }
-  // The sum of a Peano number is always 0, and its size says all.
-  for (StringRef Name : Names)
-    require(Name == "sum" && !holdsNumbers(Data) ? "size" : Name, Data);
+  static constexpr StringRef AboutElements[] = {
+      "sum",  "empty", "occurrences", "member", "first",
+      "last", "min",   "max",         "sorted", "increasing"};
+  for (StringRef Name : Names) {
+    bool Applies =
+        holdsNumbers(Data) || !llvm::is_contained(AboutElements, Name);
+    if (StringRef Counted = Name;
+        !Catalogue.contains(Name) && Counted.consume_front("count_"))
+      Applies = llvm::any_of(Data.datatype().Group, [&](Sort Member) {
+        return llvm::any_of(Member.datatype().Constructors,
+                            [&](const Constructor &Ctor) {
+                              return Ctor.Make.name() == Counted;
+                            });
+      });
+    if (Applies)
+      require(Name, Data);
+  }
+  // A Peano number has no elements, and its size says all.
+  if (!Image.contains(Data))
+    require("size", Data);
+}
+
+/// The case of the fold \p Name, which is `count_` and a constructor's name.
+static Term countCase(CataBuilder &B, StringRef Name, const Constructor &Ctor) {
+  SmallVector<Term> Parts{
+      B.context().getInt(Name.split('_').second == Ctor.Make.name())};
+  for (Term Field : CataBuilder::recursiveFields(Ctor))
+    Parts.push_back(B.fold(Name, Field));
+  return B.context().makeSum(Parts);
 }
 
 Catamorphism CataBuilder::finish() {
   while (!Undefined.empty()) {
     Symbol Name = Undefined.pop_back_val();
-    const NamedFold &Rule = Catalogue.find(Name.name())->second;
+    auto Rule = Catalogue.find(Name.name());
     SmallVector<Term> Cases;
     for (const Constructor &Ctor : Name.domain()[0].datatype().Constructors)
-      Cases.push_back(Rule.Case(*this, Ctor));
+      Cases.push_back(Rule == Catalogue.end()
+                          ? countCase(*this, Name.name(), Ctor)
+                          : Rule->second.Case(*this, Ctor));
     setCases(Name, Cases);
   }
   return std::move(Result);

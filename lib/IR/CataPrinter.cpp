@@ -1,6 +1,7 @@
 //===- CataPrinter.cpp - Print a catamorphism as a specification ----------===//
 
 #include "catalia/IR/CataSpec.h"
+#include "catalia/IR/FoldParameter.h"
 #include "catalia/IR/Operators.h"
 #include "catalia/IR/Walk.h"
 #include "catalia/Support/SExpr.h"
@@ -23,6 +24,8 @@ static std::string toInfix(const Catamorphism &Cata, const Constructor &Ctor,
           "x" + llvm::itostr(llvm::find(Ctor.Fields, T) - Ctor.Fields.begin());
     } else if (T.isValue()) {
       Own = T.is(Op::Numeral) ? toDecimal(T.value()) : T.isTrue() ? "1" : "0";
+    } else if (isFoldParameter(T)) {
+      Own = "param";
     } else if (T.is(Op::Function)) {
       SmallVector<const Fold *> Image = Cata.foldsOf(T[0].sort());
       Own = Parts[0];

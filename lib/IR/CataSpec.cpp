@@ -2,6 +2,7 @@
 
 #include "catalia/IR/CataSpec.h"
 #include "CataSyntax.h"
+#include "catalia/IR/FoldParameter.h"
 #include "catalia/IR/Operators.h"
 #include "catalia/IR/Printer.h"
 #include "catalia/IR/Simplifier.h"
@@ -127,6 +128,8 @@ private:
     }
     if (auto Found = Bound.find(Node.Text); Found != Bound.end())
       return Found->second;
+    if (Node.Text == "param")
+      return Value{getFoldParameter(Ctx)};
     if (Node.Text == "true" || Node.Text == "false")
       return Value{Ctx.getBool(Node.Text == "true")};
     return errorAt(Node.Loc, "unknown name " + quoted(Node.Text))
@@ -163,14 +166,25 @@ public:
   }
 
 private:
+  bool countsConstructor(StringRef Name) const {
+    return Name.consume_front("count_") &&
+           llvm::any_of(Builder.datatypes(), [&](Sort Data) {
+             return llvm::any_of(Data.datatype().Constructors,
+                                 [&](const Constructor &Ctor) {
+                                   return Ctor.Make.name() == Name;
+                                 });
+           });
+  }
+
   Expected<std::vector<std::string>> collectFoldNames() const {
     std::vector<std::string> Names;
     for (const SpecNode &Name : Syntax.FoldNames) {
-      if (!Catalogue.contains(Name.Text))
+      if (!Catalogue.contains(Name.Text) && !countsConstructor(Name.Text))
         return errorAt(Name.Loc, "unknown fold " + quoted(Name.Text))
             .hint("the named folds are " +
                   llvm::join(llvm::make_first_range(Catalogue), ", ") +
-                  "; a case is written 'cons(x, l) => x + l'");
+                  " and count_CONSTRUCTOR; a case is written 'cons(x, l) => x "
+                  "+ l'");
       Names.push_back(Name.Text.str());
     }
     if (Names.empty())

@@ -4,14 +4,18 @@
 // Catamorphism Synthesis for Solving Constrained Horn Clauses over Algebraic
 // Data Types" (2025). A model P' of the result gives the model P(x) = P'(C(x)).
 // A derivation may be spurious, so only its shape is tried on the input. The
-// clauses keep their positions.
+// clauses keep their positions. If a fold has a parameter z, the model is that
+// P'(C(x, z), z) for all z.
 //===----------------------------------------------------------------------===//
 
+#include "Invariants/Quantities.h"
 #include "PassSupport.h"
+#include "catalia/IR/FoldParameter.h"
 #include "catalia/IR/Printer.h"
 #include "catalia/IR/Simplifier.h"
 #include "catalia/Transforms/Image.h"
 #include "catalia/Transforms/Unfolding.h"
+#include "llvm/ADT/SetVector.h"
 
 using namespace catalia;
 
@@ -41,6 +45,152 @@ struct Concretize final : BackTranslator {
   std::unique_ptr<BackTranslator> Compose;
   OracleFactory MakeOracle;
   Deadline End;
+};
+
+class Abstractor {
+public:
+  Abstractor(ModuleRewriter &Rewriter, const Catamorphism &Cata,
+             ImageTranslator &Translate)
+      : Ctx(Rewriter.input().context()), Rewriter(Rewriter), Cata(Cata),
+        Translate(Translate) {}
+
+  void run(Module &Output) {
+    defineFolds();
+    for (Symbol P : Rewriter.input().Predicates)
+      Abstracted[P] = abstract(P);
+    Rewriter.updateEach([&](Clause &C, Bindings &) {
+      Translate.reset();
+      translate(C, makeParameter());
+      return true;
+    });
+    if (!Translate.hasParameter())
+      return;
+    Quantities Kinds(Output);
+    for (auto [Query, Original] :
+         llvm::zip_equal(Output.Clauses, Rewriter.input().Clauses))
+      if (Query.isQuery())
+        Query = instantiateQuery(Original, Kinds);
+  }
+
+private:
+  Term makeParameter() {
+    return Translate.hasParameter() ? Ctx.makeVariable("param", Ctx.intSort())
+                                    : Term();
+  }
+
+  /// In a model, a fold with a parameter takes it as a second argument.
+  Term call(Symbol Name, Term Data, Term Parameter) const {
+    Symbol Binary = WithParameter.lookup(Name);
+    return Binary ? Ctx.apply(Binary, {Data, Parameter})
+                  : Ctx.apply(Name, Data);
+  }
+
+  void defineFolds() {
+    for (const Fold &F : Cata.Folds)
+      if (Translate.isParametric(F))
+        WithParameter[F.Name] = Ctx.makeFunction(
+            F.Name.name(), {F.domain(), Ctx.intSort()}, Ctx.intSort());
+    for (const Fold &F : Cata.Folds) {
+      Definition Def = F.toDefinition(Ctx);
+      if (Translate.isParametric(F)) {
+        Def.Name = WithParameter[F.Name];
+        Term Parameter = Def.Params.emplace_back(makeParameter());
+        TermMap Cache;
+        Def.Body = rewrite(Def.Body, Cache, [&](Term T, ArrayRef<Term> Args) {
+          if (!T.is(Op::Function))
+            return Ctx.withArgs(T, Args);
+          return isFoldParameter(T) ? Parameter
+                                    : call(T.symbol(), Args[0], Parameter);
+        });
+      }
+      Rewriter.addFunction(std::move(Def));
+    }
+  }
+
+  Symbol abstract(Symbol P) {
+    SmallVector<Term> Params = Ctx.makeVariables("x", P.domain());
+    Term Parameter = makeParameter();
+    SmallVector<Term> Args;
+    bool NeedsParameter = false;
+    for (Term Param : Params) {
+      if (!Translate.isAbstracted(Param.sort()))
+        Args.push_back(Param);
+      for (const Fold *F : Translate.foldsOf(Param.sort())) {
+        Args.push_back(call(F->Name, Param, Parameter));
+        NeedsParameter |= Translate.isParametric(*F);
+      }
+    }
+    if (NeedsParameter)
+      Args.push_back(Parameter);
+    // Over integers, an admissibility predicate is one like any other.
+    Symbol New = Rewriter.addPredicate(P.name(), getSorts(Args), P.location());
+    Term Meaning = Ctx.apply(New, Args);
+    if (NeedsParameter) {
+      Parametric.insert(New);
+      Meaning = Ctx.makeQuantifier(Op::Forall, Parameter, Meaning);
+    }
+    Rewriter.removePredicate({P, Params, Meaning});
+    return New;
+  }
+
+  void translate(Clause &C, Term Parameter) {
+    Simplifier Simplify(Ctx);
+    Translate.setParameter(Parameter);
+    C.transform([&](Term T) {
+      if (!T.is(Op::Predicate))
+        return Simplify(Translate(T)[0]);
+      SmallVector<Term> Args;
+      for (Term Arg : T.args())
+        llvm::append_range(Args, Translate(Arg));
+      Symbol New = Abstracted[T.symbol()];
+      if (Parametric.contains(New))
+        Args.push_back(Parameter);
+      return Simplify(Ctx.apply(New, Args));
+    });
+  }
+
+  /// The body holds for every value of the parameter. A query has no head to
+  /// say which one matters, so it takes those of its own that might.
+  Clause instantiateQuery(const Clause &Original, const Quantities &Kinds) {
+    constexpr size_t MaxInstances = 3;
+    Translate.reset();
+    Clause Result = Original;
+    translate(Result, makeParameter());
+    DenseSet<const Quantity *> Elements;
+    for (Term Atom : Result.Body)
+      if (Parametric.contains(Atom.symbol()))
+        Elements.insert(&Kinds.of(Atom.symbol(), Atom.args().size() - 1));
+    llvm::SmallSetVector<Term, 4> Values;
+    for (Term Atom : Result.Body)
+      for (auto [Position, Arg] : llvm::enumerate(
+               Atom.args().drop_back(Parametric.contains(Atom.symbol()))))
+        if (Arg.isVariable() &&
+            Elements.contains(&Kinds.of(Atom.symbol(), Position)) &&
+            Values.size() < MaxInstances)
+          Values.insert(Arg);
+    for (Term Value : Values) {
+      Clause Instance = Original;
+      translate(Instance, Value);
+      if (Value == Values.front()) {
+        Result = Instance;
+        continue;
+      }
+      for (Term Atom : Instance.Body)
+        if (Parametric.contains(Atom.symbol()))
+          Result.Body.push_back(Atom);
+      Result.constrain(Ctx, Instance.Constraint);
+    }
+    Result.bindFreeVariables();
+    return Result;
+  }
+
+  Context &Ctx;
+  ModuleRewriter &Rewriter;
+  const Catamorphism &Cata;
+  ImageTranslator &Translate;
+  DenseMap<Symbol, Symbol> Abstracted, WithParameter;
+  /// The abstract predicates whose last argument is the parameter.
+  DenseSet<Symbol> Parametric;
 };
 
 struct ApplyCata final : PassBase<ApplyCata> {
@@ -82,24 +232,6 @@ struct ApplyCata final : PassBase<ApplyCata> {
     return Error::success();
   }
 
-  static Symbol abstract(Symbol P, ModuleRewriter &Rewriter,
-                         const ImageTranslator &Translate) {
-    Context &Ctx = Rewriter.input().context();
-    SmallVector<Term> Params = Ctx.makeVariables("x", P.domain());
-    SmallVector<Term> Args;
-    for (Term Param : Params) {
-      if (!Translate.isAbstracted(Param.sort()))
-        Args.push_back(Param);
-      else
-        for (const Fold *F : Translate.foldsOf(Param.sort()))
-          Args.push_back(Ctx.apply(F->Name, Param));
-    }
-    // Over integers, an admissibility predicate is one like any other.
-    Symbol New = Rewriter.addPredicate(P.name(), getSorts(Args), P.location());
-    Rewriter.removePredicate({P, Params, Ctx.apply(New, Args)});
-    return New;
-  }
-
   PassResult run(Module &Mod, PassEnvironment &Env) override {
     Context &Ctx = Mod.context();
     Catamorphism Cata = Mod.Cata;
@@ -110,24 +242,7 @@ struct ApplyCata final : PassBase<ApplyCata> {
     CATALIA_TRY(check(Mod, Translate));
     ModuleRewriter Rewriter(Mod);
     const Module &Input = Rewriter.input();
-    DenseMap<Symbol, Symbol> Abstracted;
-    for (Symbol P : Input.Predicates)
-      Abstracted[P] = abstract(P, Rewriter, Translate);
-    Rewriter.updateEach([&](Clause &C, Bindings &) {
-      Simplifier Simplify(Ctx);
-      Translate.reset();
-      C.transform([&](Term T) {
-        if (!T.is(Op::Predicate))
-          return Simplify(Translate(T)[0]);
-        SmallVector<Term> Args;
-        for (Term Arg : T.args())
-          llvm::append_range(Args, Translate(Arg));
-        return Simplify(Ctx.apply(Abstracted[T.symbol()], Args));
-      });
-      return true;
-    });
-    for (const Fold &F : Cata.Folds)
-      Rewriter.addFunction(F.toDefinition(Ctx));
+    Abstractor(Rewriter, Cata, Translate).run(Mod);
     NumFolds += Cata.Folds.size();
     Mod.Cata = {};
     Mod.dropUnusedDatatypes();

@@ -1,14 +1,26 @@
 //===- Image.cpp - Terms under a catamorphism -----------------------------===//
 
 #include "catalia/Transforms/Image.h"
+#include "catalia/IR/ConstantFold.h"
+#include "catalia/IR/FoldParameter.h"
 
 using namespace catalia;
 
 ImageTranslator::ImageTranslator(Context &Ctx, const Catamorphism &Cata,
                                  DenseSet<Sort> Concrete)
-    : Ctx(Ctx), Concrete(std::move(Concrete)) {
+    : Ctx(Ctx), Concrete(std::move(Concrete)),
+      Parametric(findParametricFolds(Cata)) {
   for (const Fold &F : Cata.Folds)
     Folds[F.domain()].push_back(&F);
+  if (hasParameter()) {
+    Parameter = getFoldParameter(Ctx);
+    ParameterValue = Ctx.makeVariable("param", Ctx.intSort());
+  }
+}
+
+void ImageTranslator::setParameter(Term Value) {
+  ParameterValue = Value;
+  Images.clear();
 }
 
 ArrayRef<const Fold *> ImageTranslator::foldsOf(Sort Data) const {
@@ -30,19 +42,26 @@ ImageTranslator::Image ImageTranslator::operator()(Term Root) {
 }
 
 ImageTranslator::Image ImageTranslator::translateConstructor(Term T) {
-  Substitution Fill(Ctx);
+  TermMap Known;
+  if (hasParameter())
+    Known[Parameter] = ParameterValue;
   for (auto [Field, Arg] :
        llvm::zip_equal(constructorOf(T.symbol()).Fields, T.args())) {
-    Image Known = (*this)(Arg);
+    Image Parts = (*this)(Arg);
     if (!isAbstracted(Field.sort()))
-      Fill.bind(Field, Known[0]);
+      Known[Field] = Parts[0];
     else
-      for (auto [F, Part] : llvm::zip_equal(foldsOf(Field.sort()), Known))
-        Fill.bind(Ctx.apply(F->Name, Field), Part);
+      for (auto [F, Part] : llvm::zip_equal(foldsOf(Field.sort()), Parts))
+        Known[Ctx.apply(F->Name, Field)] = Part;
   }
   Image Result;
   for (const Fold *F : foldsOf(T.sort()))
-    Result.push_back(Fill(F->Cases[T.symbol().constructorIndex()]));
+    Result.push_back(rewrite(F->Cases[T.symbol().constructorIndex()], Known,
+                             [&](Term Old, ArrayRef<Term> Args) {
+                               return Args.empty()
+                                          ? Old
+                                          : foldConstants(Ctx, Old, Args);
+                             }));
   return Result;
 }
 
@@ -57,10 +76,15 @@ ImageTranslator::Image ImageTranslator::translate(Term T) {
         Result.push_back(Ctx.makeIte(Condition, Then, Else));
       return Result;
     }
-    for (const Fold *F : foldsOf(T.sort()))
-      Result.push_back(Ctx.makeVariable((T.isVariable() ? T.name() : "data") +
-                                            "_" + F->Name.name(),
-                                        Ctx.intSort()));
+    for (const Fold *F : foldsOf(T.sort())) {
+      Term &Own =
+          Components[{T, F->Name, isParametric(*F) ? ParameterValue : Term()}];
+      if (!Own)
+        Own = Ctx.makeVariable((T.isVariable() ? T.name() : "data") + "_" +
+                                   F->Name.name(),
+                               Ctx.intSort());
+      Result.push_back(Own);
+    }
     return Result;
   }
   if (T.is(Op::Eq) && isAbstracted(T[0].sort()))

@@ -22,8 +22,7 @@ Expected<Unfolding> Unfolding::of(const Module &Mod, const Derivation &Shape) {
     const Clause *C = S && S->ClauseIndex < Mod.Clauses.size()
                           ? &Mod.Clauses[S->ClauseIndex]
                           : nullptr;
-    if (!C || C->Body.size() != S->From.size() ||
-        C->Head.symbol() != Goal.symbol())
+    if (!C || C->Head.symbol() != Goal.symbol())
       return failure("the counterexample is malformed");
     // A variable in the head can take the goal's argument at once.
     TermMap Matched;
@@ -38,9 +37,12 @@ Expected<Unfolding> Unfolding::of(const Module &Mod, const Derivation &Shape) {
       Rename.bind(Var, Ctx.cloneVariable(Var));
     Conditions.push_back(Ctx.makeAllEq(Rename(C->Head.args()), Goal.args()));
     Conditions.push_back(Rename(C->Constraint));
-    for (auto [Atom, Premise] : llvm::zip_equal(C->Body, S->From))
+    // Admissibility atoms come last, so the shape may have no premises for
+    // them.
+    for (auto [Index, Atom] : llvm::enumerate(C->Body))
       if (!isAdmissibility(Atom.symbol()))
-        Work.push_back({Premise, Rename(Atom)});
+        Work.push_back(
+            {Index < S->From.size() ? S->From[Index] : SIZE_MAX, Rename(Atom)});
     Result.Nodes.push_back({S->ClauseIndex, std::move(Values)});
   }
   Result.Formula = Ctx.makeAnd(getConjuncts(Ctx.makeAnd(Conditions)));

@@ -4,6 +4,7 @@
 
 #include "Facts.h"
 #include "llvm/ADT/MapVector.h"
+#include "llvm/ADT/SetVector.h"
 
 using namespace catalia;
 
@@ -18,20 +19,24 @@ public:
 
   void run(unsigned Level) {
     collect();
-    if (Level > 0) {
+    SmallVector<Term> Parameters = chooseParameters();
+    // With a quantifier, the solver may search for long when facts are missing.
+    if (Level > 0 || !Parameters.empty()) {
+      instantiateQuantifiers(Parameters);
       openRecords();
       instantiateOnAllPairs();
       collect();
       unfoldCalls(/*RecursiveToo=*/true);
       collect();
     }
-    unfoldFolds();
+    unfoldFolds(Parameters);
     for (size_t Before = 0; Before != Pool.size();) {
       Before = Pool.size();
       unfoldCalls(/*RecursiveToo=*/false);
       collect();
     }
     instantiateOnTriggers();
+    instantiateQuantifiers(Parameters);
   }
 
 private:
@@ -48,7 +53,10 @@ private:
     walkPostOrder(
         Roots,
         [&](Term T) {
-          if (llvm::any_of(T.args(), [&](Term A) { return Open.contains(A); }))
+          if (T.isQuantifier() ? !isClosed(T)
+                               : llvm::any_of(T.args(), [&](Term A) {
+                                   return Open.contains(A);
+                                 }))
             Open.insert(T);
           else
             addToPool(T);
@@ -56,9 +64,57 @@ private:
         [&](Term T) { return Open.contains(T) || InPool.contains(T); });
   }
 
+  bool isClosed(Term Quantified) const {
+    return llvm::none_of(findFreeVariables(Quantified),
+                         [&](Term Var) { return Open.contains(Var); });
+  }
+
   void addToPool(Term T) {
     if (InPool.insert(T).second)
       Pool.push_back(T);
+  }
+
+  static bool isAboutParameter(Term T) {
+    return T.is(Op::Forall) && T.has(Feature::Function) &&
+           T.args().size() == 2 && T[0].sort().isInt();
+  }
+
+  static bool takesParameter(Symbol Name) {
+    return Name.range().isInt() && Name.domain().size() == 2 &&
+           Name.domain()[0].isDatatype() && Name.domain()[1].isInt();
+  }
+
+  /// The values at which to take folds that have a parameter: those at which
+  /// the goal does, or else its own numbers.
+  SmallVector<Term> chooseParameters() {
+    constexpr size_t MaxParameters = 12;
+    if (llvm::none_of(Known.Proved,
+                      [](const Lemma *L) {
+                        return L->Statement.has(Feature::Quantifier);
+                      }) &&
+        llvm::none_of(Pool, isAboutParameter))
+      return {};
+    llvm::SetVector<Term> Used;
+    llvm::SetVector<Term> Numbers;
+    walk(Into.obligation().Facts[0].Formula, [&](Term T) {
+      if (Open.contains(T) || !T.sort().isInt())
+        return true;
+      if (T.is(Op::Function) && takesParameter(T.symbol()))
+        Used.insert(T[1]);
+      else if (T.isVariable() || T.is(Op::Function) || T.is(Op::Selector))
+        Numbers.insert(T);
+      return true;
+    });
+    return SmallVector<Term>((Used.empty() ? Numbers : Used)
+                                 .getArrayRef()
+                                 .take_front(MaxParameters));
+  }
+
+  void instantiateQuantifiers(ArrayRef<Term> Parameters) {
+    for (Term T : Pool)
+      for (Term Parameter : isAboutParameter(T) ? Parameters : ArrayRef<Term>())
+        Into.instantiate(T, Parameter);
+    collect();
   }
 
   void openRecords() {
@@ -83,16 +139,24 @@ private:
   }
 
   /// The equations of each fold, on the data that is built or taken apart.
-  void unfoldFolds() {
+  void unfoldFolds(ArrayRef<Term> Parameters) {
     llvm::MapVector<Sort, SmallVector<Symbol>> Folds;
     for (const Definition &Def : Known.Functions)
-      if (Def.Params.size() == 1 && Def.Name.range().isInt())
+      if ((Def.Params.size() == 1 && Def.Name.range().isInt()) ||
+          takesParameter(Def.Name))
         Folds[Def.Params[0].sort()].push_back(Def.Name);
     for (Term T : Pool) {
       bool Inspects = T.is(Op::Selector) || T.is(Op::Tester);
-      if (Term Data = Inspects ? T[0] : T; Inspects || T.is(Op::Constructor))
-        for (Symbol Fold : Folds[Data.sort()])
+      if (!Inspects && !T.is(Op::Constructor))
+        continue;
+      Term Data = Inspects ? T[0] : T;
+      for (Symbol Fold : Folds[Data.sort()]) {
+        if (!takesParameter(Fold))
           Into.unfold(Ctx.apply(Fold, Data));
+        else
+          for (Term Parameter : Parameters)
+            Into.unfold(Ctx.apply(Fold, {Data, Parameter}));
+      }
     }
     collect();
   }

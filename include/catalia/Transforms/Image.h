@@ -24,7 +24,14 @@ public:
   ArrayRef<const Fold *> foldsOf(Sort Data) const;
 
   /// Forgets the images of variables.
-  void reset() { Images.clear(); }
+  void reset() {
+    Images.clear();
+    Components.clear();
+  }
+  /// Translates for this value of the folds' parameter from now on.
+  void setParameter(Term Value);
+  bool isParametric(const Fold &F) const { return Parametric.contains(F.Name); }
+  bool hasParameter() const { return !Parametric.empty(); }
   /// One term for each fold; for any other sort, the translated term itself. A
   /// variable, and any term that inspects data, gets new variables. An equation
   /// becomes one of images, which it implies.
@@ -37,7 +44,11 @@ private:
   Context &Ctx;
   DenseSet<Sort> Concrete;
   DenseMap<Sort, SmallVector<const Fold *>> Folds;
+  DenseSet<Symbol> Parametric;
+  Term Parameter, ParameterValue;
   DenseMap<Term, Image> Images;
+  /// The variable for a term, a fold and, if that needs it, the parameter.
+  DenseMap<std::tuple<Term, Symbol, Term>, Term> Components;
 };
 
 } // namespace catalia

@@ -17,6 +17,15 @@ std::string catalia::getPreparation(const SearchOptions &Options,
          (GuardAllVariables ? "{all}" : "");
 }
 
+bool catalia::hasExactImage(Sort S) {
+  return llvm::all_of(findDatatypes(S), [](Sort Data) {
+    ArrayRef<Constructor> Ctors = Data.datatype().Constructors;
+    return !Data.datatype().IsRecursive ||
+           (Data.datatype().Group.size() == 1 && Ctors.size() == 2 &&
+            Ctors[0].Fields.size() + Ctors[1].Fields.size() == 1);
+  });
+}
+
 std::string catalia::describe(const Module &Mod, const Catamorphism &Cata) {
   std::string Text =
       render([&](raw_ostream &OS) { printCataSpec(OS, Mod, Cata); });
@@ -31,6 +40,26 @@ static Error saveRound(const Search &S, const Twine &Name,
     return Error::success();
   return writeOutput((S.options().RoundsDirectory + "/" + Name).str(),
                      render(Print));
+}
+
+/// Substitutes the data variables that equations define, which is exact under
+/// any catamorphism. Splitting an equation between constructors would not be.
+static Term solveDataEquations(Context &Ctx, Term Formula) {
+  constexpr size_t MaxSolved = 500;
+  for (size_t Count = 0; Count < MaxSolved; ++Count) {
+    Term Var;
+    Term Value;
+    for (Term Conjunct : getConjuncts(Formula))
+      for (unsigned Side : {0, 1})
+        if (!Var && Conjunct.is(Op::Eq) && Conjunct[Side].isVariable() &&
+            Conjunct[Side].sort().isDatatype() &&
+            !contains(Conjunct[1 - Side], Conjunct[Side]))
+          std::tie(Var, Value) = std::pair(Conjunct[Side], Conjunct[1 - Side]);
+    if (!Var)
+      break;
+    Formula = Substitution(Ctx, Var, Value)(Formula);
+  }
+  return Formula;
 }
 
 /// Decides whether the shape of an abstract derivation has concrete values.
@@ -51,7 +80,8 @@ static Expected<Attempt> concretize(const Module &Prepared,
   Solver->add(Tree.formula());
   if (S.timed("feasibility", [&] { return Solver->check(); }) == Verdict::Sat)
     return Attempt{toOutcome(Tree.read(*Solver))};
-  return Attempt{Reason{"the counterexample is spurious"}, Tree.formula()};
+  return Attempt{Reason{"the counterexample is spurious"},
+                 solveDataEquations(Ctx, Tree.formula())};
 }
 
 Attempt catalia::tryCatamorphism(const Module &Prepared,

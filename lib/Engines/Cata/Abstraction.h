@@ -25,6 +25,10 @@ Attempt tryCatamorphism(const Module &Prepared, const Catamorphism &Cata,
                         Search &S, const Twine &Round,
                         function_ref<Outcome(const Module &)> Solve);
 
+/// Whether \p S is no datatype, or one whose usual image tells all values
+/// apart: Peano numbers, and records and enumerations of such sorts.
+bool hasExactImage(Sort S);
+
 /// One line, for logs.
 std::string describe(const Module &Mod, const Catamorphism &Cata);
 

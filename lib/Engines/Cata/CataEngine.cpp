@@ -1,15 +1,38 @@
 //===- CataEngine.cpp - Prove by abstracting data to integers -------------===//
 
 #include "CataEngine.h"
+#include "Abstraction.h"
+#include "Automata.h"
 #include "Refinement.h"
+#include "Tournament.h"
 
 using namespace catalia;
 
+static Strategy makeTournament(StringRef Name, Emphasis Style, double Weight) {
+  return {
+      Name.str(),
+      [Style](const Module &Input, Search &S) {
+        return S.solveAfter(
+            Input, getPreparation(S.options(), /*GuardAllVariables=*/false),
+            [&](const Module &Mod) { return runTournament(Mod, S, Style); });
+      },
+      Weight};
+}
+
 namespace {
 struct CataEngine final : Engine {
-  std::vector<Strategy> plan(const Module &,
-                             const SearchOptions &) const override {
-    return {{"paper", solveAsInPaper}};
+  std::vector<Strategy> plan(const Module &Mod,
+                             const SearchOptions &Options) const override {
+    if (Options.PaperTemplates)
+      return {{"paper", solveAsInPaper}};
+    std::vector<Strategy> Plan{
+        makeTournament("infer", Emphasis::Inference, 1),
+        makeTournament("refine", Emphasis::Refinement, 0.7)};
+    if (!Options.Disabled.contains("automata") &&
+        llvm::any_of(Mod.Datatypes,
+                     [](Sort S) { return S.datatype().IsRecursive; }))
+      Plan.push_back({"automata", solveByAutomata, 0.15});
+    return Plan;
   }
 };
 } // namespace

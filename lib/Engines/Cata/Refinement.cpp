@@ -70,10 +70,10 @@ private:
     constexpr unsigned GreatestDepth = 200;
     for (Term Formula : llvm::reverse(Spurious)) {
       bool Survives = IsRefuted && Formula == Spurious.back();
-      if (Term Instance = findSatisfyingData(
+      if (std::optional<Confusion> Found = findSatisfyingData(
               Mod, Formula, Cata, S, Survives ? Seconds::max() : Seconds(1),
               Survives ? GreatestDepth : UsualDepth))
-        return Instance;
+        return Found->Instance;
     }
     return {};
   }

@@ -65,9 +65,38 @@ private:
 };
 } // namespace
 
-Term catalia::findSatisfyingData(const Module &Mod, Term Formula,
-                                 const Catamorphism &Cata, const Search &S,
-                                 Seconds Budget, unsigned MaxDepth) {
+static void bindToModel(Context &Ctx, Evaluator &Eval, ArrayRef<Term> Roots,
+                        Oracle &Solver) {
+  for (Term Var : findFreeVariables(Roots)) {
+    Term Value = Solver.valueOf(Var);
+    Eval.bind(Var, Value ? Value : Ctx.getDefault(Var.sort()));
+  }
+}
+
+static Confusion readConfusion(const Module &Mod, Term Instance,
+                               const Catamorphism &Cata, Oracle &Solver) {
+  Context &Ctx = Mod.context();
+  Evaluator Eval(Ctx, {});
+  bindToModel(Ctx, Eval, Instance, Solver);
+  Confusion Result{Instance, {}};
+  ImageTranslator Translate(Ctx, Cata, findConcreteDatatypes(Mod));
+  walk(Instance, [&](Term T) {
+    if (!T.is(Op::Eq) || !T[0].sort().isDatatype())
+      return T.has(Feature::Data);
+    Term Left = Eval(T[0]);
+    Term Right = Eval(T[1]);
+    if (Left != Right && Left.isValue() && Right.isValue() &&
+        Translate(Left) == Translate(Right))
+      Result.Pairs.push_back({Left, Right});
+    return false;
+  });
+  return Result;
+}
+
+std::optional<Confusion>
+catalia::findSatisfyingData(const Module &Mod, Term Formula,
+                            const Catamorphism &Cata, const Search &S,
+                            Seconds Budget, unsigned MaxDepth) {
   Context &Ctx = Mod.context();
   Deadline End = S.deadline().within(Budget);
   std::unique_ptr<Oracle> Solver = S.oracles()();
@@ -88,13 +117,11 @@ Term catalia::findSatisfyingData(const Module &Mod, Term Formula,
     if (Solver->checkWith(abstractFormula(Mod, Bounded, Cata)) != Verdict::Sat)
       continue;
     Evaluator Eval(Ctx, {});
-    for (Term Leaf : findFreeVariables(Values)) {
-      Term Value = Solver->valueOf(Leaf);
-      Eval.bind(Leaf, Value ? Value : Ctx.getDefault(Leaf.sort()));
-    }
+    bindToModel(Ctx, Eval, Values, *Solver);
     for (Term &Value : Values)
       Value = Eval(Value);
-    return Substitution(Ctx, Vars, Values)(Formula);
+    return readConfusion(Mod, Substitution(Ctx, Vars, Values)(Formula), Cata,
+                         *Solver);
   }
   return {};
 }

@@ -7,11 +7,20 @@
 
 namespace catalia {
 
+/// How a catamorphism lets a spurious counterexample through.
+struct Confusion {
+  /// The counterexample's formula, with values for its data.
+  Term Instance;
+  /// The sides of its equations that differ and have the same image.
+  Bindings Pairs;
+};
+
 /// Looks for data whose image under \p Cata satisfies that of \p Formula, among
-/// ever deeper values. Returns the formula with that data put in, or null.
-Term findSatisfyingData(const Module &Mod, Term Formula,
-                        const Catamorphism &Cata, const Search &S,
-                        Seconds Budget, unsigned MaxDepth);
+/// ever deeper values.
+std::optional<Confusion> findSatisfyingData(const Module &Mod, Term Formula,
+                                            const Catamorphism &Cata,
+                                            const Search &S, Seconds Budget,
+                                            unsigned MaxDepth);
 
 /// The image of a formula.
 Term abstractFormula(const Module &Mod, Term Formula, const Catamorphism &Cata);

@@ -1,0 +1,55 @@
+//===- Candidate.h - The work on one catamorphism -------------------------===//
+
+#ifndef CATALIA_LIB_ENGINES_CATA_CANDIDATE_H
+#define CATALIA_LIB_ENGINES_CATA_CANDIDATE_H
+
+#include "Abstraction.h"
+#include "catalia/Transforms/Invariants.h"
+
+namespace catalia {
+
+/// The ways to attack the integer clauses of one catamorphism. Each takes a
+/// budget, and what one finds helps the next.
+class Candidate {
+public:
+  /// \p Samples are derivable atoms of \p Prepared.
+  Candidate(const Module &Prepared, Search &S, std::string Name,
+            Catamorphism Cata, ArrayRef<Term> Samples)
+      : Prepared(Prepared), S(S), Name(std::move(Name)), Cata(std::move(Cata)),
+        Samples(Samples) {}
+
+  const std::string &name() const { return Name; }
+  const Catamorphism &catamorphism() const { return Cata; }
+  bool hasInvariants() const { return !Known.empty(); }
+
+  /// Starts from the invariants of \p Coarser, if it has only folds of this.
+  void inherit(const Candidate &Coarser);
+  /// Our own inference, at a level of InferenceOptions.
+  Attempt infer(unsigned Level, Seconds Budget);
+  /// The back end, with the invariants of level 0.
+  Attempt askBackend(Seconds Budget, const HornOptions &Options);
+  /// Gives the back end the admissibility atoms from now on, and not only their
+  /// invariants. False if it had them.
+  bool keepAdmissibility() { return !std::exchange(KeepsAdmissibility, true); }
+
+  /// Those of the last call of infer().
+  const Invariants &latestInvariants() const { return Latest; }
+
+private:
+  Attempt run(function_ref<Outcome(const Module &)> Solve);
+  std::vector<Term> abstractSamples(const Module &Abstract) const;
+  /// For each argument of the image of \p Predicate: its position and its fold.
+  SmallVector<std::pair<unsigned, Symbol>> layoutOf(Symbol Predicate) const;
+
+  const Module &Prepared;
+  Search &S;
+  std::string Name;
+  Catamorphism Cata;
+  ArrayRef<Term> Samples;
+  Invariants Known, Latest;
+  bool KeepsAdmissibility = false;
+};
+
+} // namespace catalia
+
+#endif // CATALIA_LIB_ENGINES_CATA_CANDIDATE_H

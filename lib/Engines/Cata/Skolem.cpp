@@ -1,0 +1,120 @@
+//===- Skolem.cpp - Read a function off a formula -------------------------===//
+// Each model of the formula gives one case: the literals that make it true are
+// solved for the unknowns, and those that remain are the case's guard.
+//===----------------------------------------------------------------------===//
+
+#include "Skolem.h"
+#include "catalia/IR/Simplifier.h"
+
+using namespace catalia;
+
+/// Literals that hold in the solver's model and imply \p Formula.
+static SmallVector<Term> findImplicant(Context &Ctx, Term Formula,
+                                       Oracle &Solver) {
+  SmallVector<Term> Literals;
+  SmallVector<Term> Work{Formula};
+  DenseSet<Term> Seen;
+  auto Holds = [&](Term T) { return Solver.valueOf(T) == Ctx.getTrue(); };
+  while (!Work.empty()) {
+    Term T = Work.pop_back_val();
+    if (!Seen.insert(T).second)
+      continue;
+    Term Atom = T.is(Op::Not) ? T[0] : T;
+    SmallVector<Term> Parts;
+    for (Term Arg : Atom.args())
+      if (Arg.sort().isBool())
+        Parts.push_back(T == Atom ? Arg : Ctx.makeNot(Arg));
+    if (!Atom.is(Op::And) && !Atom.is(Op::Or))
+      Literals.push_back(T);
+    else if (Atom.is(Op::And) == (T == Atom))
+      llvm::append_range(Work, Parts);
+    else if (const Term *Chosen = llvm::find_if(Parts, Holds);
+             Chosen != Parts.end())
+      Work.push_back(*Chosen);
+  }
+  return Literals;
+}
+
+/// Reads \p Literal as the definition of a variable that is no input.
+static std::pair<Term, Term> findDefinition(Context &Ctx, Term Literal,
+                                            ArrayRef<Term> Inputs) {
+  auto IsUnknown = [&](Term T) {
+    return T.isVariable() && !llvm::is_contained(Inputs, T);
+  };
+  if (Term Atom = Literal.is(Op::Not) ? Literal[0] : Literal; IsUnknown(Atom))
+    return {Atom, Ctx.getBool(Atom == Literal)};
+  if (!Literal.is(Op::Eq))
+    return {};
+  for (unsigned Side : {0, 1})
+    if (IsUnknown(Literal[Side]) && !contains(Literal[1 - Side], Literal[Side]))
+      return {Literal[Side], Literal[1 - Side]};
+  if (!Literal[0].sort().isInt())
+    return {};
+  for (const auto &[Var, Factor] :
+       LinearSum::difference(Literal[0], Literal[1]).Coefficients) {
+    if (!IsUnknown(Var) || abs(Factor) != 1)
+      continue;
+    LinearSum Rest = LinearSum::difference(Var, Ctx.getInt(0));
+    Rest.add(Literal[0], -Factor);
+    Rest.add(Literal[1], Factor);
+    if (Term Value = Rest.toTerm(Ctx); !contains(Value, Var))
+      return {Var, Value};
+  }
+  return {};
+}
+
+/// Substitutes away the unknowns of \p Literals and of \p Value, where it can.
+static void eliminateUnknowns(Context &Ctx, SmallVector<Term> &Literals,
+                              Term &Value, ArrayRef<Term> Inputs) {
+  for (size_t Next = 0; Next < Literals.size();) {
+    auto [Var, Meaning] = findDefinition(Ctx, Literals[Next++], Inputs);
+    if (!Var)
+      continue;
+    Simplifier Replace(Ctx);
+    Replace.bind(Var, Meaning);
+    Literals = getConjuncts(Replace(Ctx.makeAnd(Literals)));
+    Value = Replace(Value);
+    Next = 0;
+  }
+}
+
+Term catalia::solveForOutput(Context &Ctx, Term Formula, ArrayRef<Term> Inputs,
+                             Term Output, Oracle &Solver) {
+  constexpr size_t MaxCases = 8;
+  auto HasUnknown = [&](Term T) {
+    return llvm::any_of(findFreeVariables(T),
+                        [&](Term V) { return !llvm::is_contained(Inputs, V); });
+  };
+  Formula = simplify(Ctx, Formula);
+  Bindings Cases;
+  SmallVector<Term> Remaining{Formula};
+  for (Verdict More;
+       (More = Solver.checkWith(Ctx.makeAnd(Remaining))) != Verdict::Unsat;) {
+    if (More == Verdict::Unknown || Cases.size() == MaxCases)
+      return {};
+    SmallVector<Term> Guard = findImplicant(Ctx, Formula, Solver);
+    Term Value = Output ? Output : Ctx.getTrue();
+    eliminateUnknowns(Ctx, Guard, Value, Inputs);
+    llvm::erase_if(Guard, HasUnknown);
+    if (Output) {
+      if (HasUnknown(Value) && !(Value = Solver.valueOf(Output)))
+        return {};
+      Solver.push();
+      Solver.add(
+          Ctx.makeAnd({Formula, Ctx.makeNot(Ctx.makeEq(Output, Value))}));
+      bool IsFunction = Solver.check(Guard) == Verdict::Unsat;
+      Guard = Solver.findCore();
+      Solver.pop();
+      if (!IsFunction)
+        return {};
+    }
+    Cases.push_back({Ctx.makeAnd(Guard), Value});
+    Remaining.push_back(Ctx.makeNot(Cases.back().first));
+  }
+  Term Result = Output ? Ctx.getDefault(Output.sort()) : Ctx.getFalse();
+  if (Output && !Cases.empty())
+    Result = Cases.pop_back_val().second;
+  for (auto [Guard, Value] : llvm::reverse(Cases))
+    Result = Ctx.makeIte(Guard, Value, Result);
+  return simplify(Ctx, Result);
+}

@@ -1,0 +1,211 @@
+//===- Tournament.cpp - Share the time among catamorphisms ----------------===//
+// The entrant that has had the least time goes next, with a budget that grows,
+// so no hard abstraction stalls the search. A spurious counterexample knocks
+// out its catamorphism, and every other that lets it through as well.
+//===----------------------------------------------------------------------===//
+
+#include "Tournament.h"
+#include "Candidate.h"
+#include "Catalogue.h"
+#include "Mining.h"
+#include "Samples.h"
+#include "Synthesis.h"
+#include "Testing.h"
+#include "catalia/IR/FoldParameter.h"
+#include <list>
+
+using namespace catalia;
+
+namespace {
+class Tournament {
+public:
+  Tournament(const Module &Mod, Search &S, Emphasis Style)
+      : Mod(Mod), Ctx(Mod.context()), S(S), Style(Style) {}
+
+  Outcome run() {
+    if (S.isEnabled("samples"))
+      Samples = S.timed("sampling", [&] { return collectSamples(Mod, S); });
+    enterFirstCandidates();
+    while (!Result && !Entrants.empty() && !S.deadline().expired()) {
+      auto Next =
+          llvm::min_element(Entrants, [](const Entrant &A, const Entrant &B) {
+            return A.Charge < B.Charge;
+          });
+      Stopwatch Timer;
+      bool Stays = Next->Step(Next->Turn++);
+      Next->Charge += Timer.elapsed();
+      if (!Stays)
+        Entrants.erase(Next);
+    }
+    return Result.value_or(Reason{LastReason});
+  }
+
+private:
+  struct Entrant {
+    /// The time that it has had, on top of a handicap.
+    Seconds Charge;
+    /// Takes the number of the turn. Returns false to leave.
+    std::function<bool(unsigned)> Step;
+    unsigned Turn = 0;
+  };
+
+  void enterFirstCandidates() {
+    if (!S.options().CataSpec.empty() || !S.options().CataFile.empty())
+      enter({"given", Mod.Cata}, Seconds(-2));
+    std::vector<Proposal> Proposals =
+        proposeFromCatalogue(Mod, S.registry().folds());
+    Sizes = &enter(Proposals[0], Seconds(0));
+    if (llvm::all_of(Mod.Datatypes, hasExactImage))
+      return;
+    if (S.isEnabled("mining"))
+      Entrants.push_back(
+          {Seconds(0.03), [&](unsigned) { return enterMined(); }});
+    for (auto [Rank, P] : llvm::enumerate(ArrayRef(Proposals).drop_front()))
+      if (S.isEnabled("catalogue"))
+        enter(P, Seconds(0.05) * (Rank + 1));
+    if (Style == Emphasis::Refinement && S.isEnabled("synthesis")) {
+      Synthesis.emplace(Mod, Sizes->catamorphism(), S);
+      Entrants.push_back(
+          {Seconds(0.1), [&](unsigned Turn) { return synthesize(Turn); }});
+    }
+  }
+
+  Candidate &makeCandidate(Proposal P) {
+    S.log(P.Name + " is " + describe(Mod, P.Cata));
+    return Candidates.emplace_back(Mod, S, P.Name, std::move(P.Cata), Samples);
+  }
+
+  Candidate &enter(Proposal P, Seconds Handicap) {
+    Candidate &C = makeCandidate(std::move(P));
+    Entrants.push_back(
+        {Handicap, [&](unsigned Turn) { return advance(C, Turn); }});
+    return C;
+  }
+
+  bool enterMined() {
+    S.setStatus("mining folds from the clauses");
+    Catamorphism Mined = S.timed("mining", [&] {
+      return combine(Ctx, Sizes->catamorphism(),
+                     mineFolds(Mod, Sizes->catamorphism(), S));
+    });
+    if (Mined.Folds.size() > Sizes->catamorphism().Folds.size())
+      enter({"mined", std::move(Mined)}, Seconds(0.03));
+    return false;
+  }
+
+  bool synthesize(unsigned Turn) {
+    // Without a counterexample to learn from, wait for the others to find one.
+    if (Spurious.empty()) {
+      llvm::min_element(Entrants, [](const Entrant &A, const Entrant &B) {
+        return A.Charge < B.Charge;
+      })->Charge += Seconds(0.1);
+      return Entrants.size() > 1;
+    }
+    if (Synthesized && advance(*Synthesized, SynthesizedTurn++) &&
+        SynthesizedTurn < 2)
+      return true;
+    // One that survives goes on by itself.
+    if (Candidate *C = std::exchange(Synthesized, nullptr);
+        C && !KnockedOut.contains(C))
+      Entrants.push_back(
+          {Seconds(0.5), [this, C](unsigned T) { return advance(*C, T); }, 2});
+    S.setStatus("synthesising a catamorphism");
+    if (std::optional<Catamorphism> Found = S.timed(
+            "synthesis", [&] { return Synthesis->propose(Spurious); })) {
+      Synthesized = &makeCandidate(
+          {"synthesised-" + std::to_string(Turn), std::move(*Found)});
+      SynthesizedTurn = 0;
+    }
+    return !Synthesis->isExhausted();
+  }
+
+  bool letsThrough(const Candidate &C, Term Formula) {
+    constexpr unsigned Depth = 3;
+    return S.timed("testing", [&] {
+      return findSatisfyingData(Mod, Formula, C.catamorphism(), S, Seconds(0.1),
+                                Depth)
+          .has_value();
+    });
+  }
+
+  /// The next step for \p C. False if it is out.
+  bool advance(Candidate &C, unsigned Turn) {
+    bool Stays = takeTurn(C, Turn);
+    if (!Stays)
+      KnockedOut.insert(&C);
+    return Stays;
+  }
+
+  bool takeTurn(Candidate &C, unsigned Turn) {
+    // The test would try just one value of a parameter.
+    bool IsTestable =
+        findParametricFolds(C.catamorphism()).empty() && S.isEnabled("testing");
+    for (size_t &Next = NumTested[&C]; IsTestable && Next < Spurious.size();
+         ++Next) {
+      if (letsThrough(C, Spurious[Next])) {
+        S.log(C.name() + " lets a known counterexample through");
+        return false;
+      }
+    }
+    Attempt Tried = attack(C, Turn);
+    if (verdictOf(Tried.Result) != Verdict::Unknown) {
+      Result = std::move(Tried.Result);
+      return true;
+    }
+    LastReason = std::get<Reason>(Tried.Result).Text;
+    S.log(C.name() + ": " + LastReason);
+    if (!Tried.Spurious)
+      return Turn < MaxTurns && !StringRef(LastReason).contains("unspecified");
+    if (IsTestable && !letsThrough(C, Tried.Spurious) && C.keepAdmissibility())
+      return true;
+    Spurious.push_back(Tried.Spurious);
+    return false;
+  }
+
+  Attempt attack(Candidate &C, unsigned Turn) {
+    bool Infers = S.isEnabled("inference");
+    if (Turn == 0 && Infers) {
+      if (Sizes && &C != Sizes && S.isEnabled("inheritance"))
+        C.inherit(*Sizes);
+      return C.infer(0, Seconds(2));
+    }
+    if (Style == Emphasis::Inference && Infers && Turn > 1 &&
+        S.isEnabled("splitting")) {
+      // Levels 1 and 2 in turn with the back end, each time with more time.
+      unsigned Round = (Turn - 2) / 3;
+      if (unsigned Level = (Turn - 2) % 3 + 1; Level < 3 && Round < 3)
+        return C.infer(Level, Seconds(1.5) * std::pow(6, Round));
+    }
+    if (!S.isEnabled("spacer"))
+      return {Reason{"the invariants are too weak"}};
+    if (Style == Emphasis::Inference)
+      return C.askBackend(Seconds(0.1) * std::pow(1.8, Turn),
+                          {Turn < 2, false, Turn + 100});
+    return C.askBackend(Seconds(0.25) * std::pow(2, Turn),
+                        {Turn % 3 != 2, false, Turn / 3});
+  }
+
+  /// By then a turn's budget is years, so only failures come this far.
+  static constexpr unsigned MaxTurns = 36;
+
+  const Module &Mod;
+  Context &Ctx;
+  Search &S;
+  Emphasis Style;
+  std::vector<Term> Samples, Spurious;
+  std::list<Candidate> Candidates;
+  std::list<Entrant> Entrants;
+  DenseMap<const Candidate *, size_t> NumTested;
+  DenseSet<const Candidate *> KnockedOut;
+  Candidate *Sizes = nullptr, *Synthesized = nullptr;
+  unsigned SynthesizedTurn = 0;
+  std::optional<Synthesizer> Synthesis;
+  std::optional<Outcome> Result;
+  std::string LastReason = "no catamorphism is left";
+};
+} // namespace
+
+Outcome catalia::runTournament(const Module &Prepared, Search &S,
+                               Emphasis Style) {
+  return Tournament(Prepared, S, Style).run();
+}
