@@ -232,8 +232,11 @@ struct Flatten final : PassBase<Flatten> {
       ClauseFlattener(Ctx, Shape, Flattened).run(C, Values);
       return true;
     });
-    Mod.dropUnusedDatatypes();
-    return Rewriter.finish();
+    // Until then, the module still has the predicates that were replaced.
+    std::unique_ptr<BackTranslator> Back = Rewriter.finish();
+    if (Back)
+      Mod.dropUnusedDatatypes();
+    return Back;
   }
 };
 } // namespace

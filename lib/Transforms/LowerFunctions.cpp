@@ -9,7 +9,15 @@
 
 using namespace catalia;
 
+static bool mayBeUnspecified(Term T) {
+  return T.has(Feature::SelectorOrTester) || T.has(Feature::PartialDivision);
+}
+
 namespace {
+/// For a call, the conditions under each of which its value matters. One that
+/// is not listed always matters.
+using CallGuards = DenseMap<Term, SmallVector<Term>>;
+
 class FunctionLowering {
 public:
   explicit FunctionLowering(Module &Mod) : Ctx(Mod.context()), Rewriter(Mod) {}
@@ -25,7 +33,7 @@ public:
                                           Def.Name.domain(), Ctx.boolSort());
     }
     Rewriter.updateEach([&](Clause &C, Bindings &) {
-      replaceCalls(C, [&](Term) { return Ctx.getTrue(); });
+      replaceCalls(C, guardPartialCalls(C));
       return true;
     });
     for (const Clause &C : Mod.Clauses)
@@ -46,20 +54,53 @@ private:
     return Ctx.apply(Graphs[Function], All);
   }
 
-  void replaceCalls(Clause &C, function_ref<Term(Term)> WhenNeeded) {
+  CallGuards guardPartialCalls(const Clause &C) {
+    CallGuards Guards;
+    SmallVector<Term> Roots = C.terms();
+    if (C.Constraint.has(Feature::Quantifier) ||
+        llvm::none_of(Roots, mayBeUnspecified))
+      return Guards;
+    Symbol AnyName = Rewriter.input().Functions[0].Name;
+    for (Term Root : Roots) {
+      Expected<std::vector<GuardedCall>> Calls =
+          findCalls(Ctx, {AnyName, {}, Root});
+      if (!Calls) {
+        llvm::consumeError(Calls.takeError());
+        return CallGuards();
+      }
+      for (const GuardedCall &Inner : *Calls)
+        if (mayBeUnspecified(Inner.Call))
+          Guards[Inner.Call].push_back(Ctx.makeAnd(Inner.Guards));
+    }
+    return Guards;
+  }
+
+  void replaceCalls(Clause &C, const CallGuards &Guards) {
     SmallVector<Term> Atoms;
-    Substitution Results(Ctx);
+    TermMap Results;
     rewriteClosedTerms(
         Ctx, C, Feature::Function, [&](Term T, ArrayRef<Term> Args) {
           if (!T.is(Op::Function))
             return Ctx.withArgs(T, Args);
+          Term Needed =
+              Guards.contains(T) ? Ctx.makeOr(Guards.lookup(T)) : Ctx.getTrue();
+          // A derivation has to give a value even to an idle argument.
+          SmallVector<Term> Defined(Args);
+          for (Term &Arg : Defined)
+            if (mayBeUnspecified(Arg))
+              Arg = Ctx.makeIte(Needed, Arg, Ctx.getDefault(Arg.sort()));
           Term Result =
               Ctx.makeVariable(T.symbol().name() + "_result", T.sort());
-          Atoms.push_back(makeAtom(T.symbol(), WhenNeeded(T), Args, Result));
-          Results.bind(T, Result);
+          Atoms.push_back(makeAtom(T.symbol(), Needed, Defined, Result));
+          Results[T] = Result;
           return Result;
         });
-    llvm::append_range(C.Body, Results(Atoms));
+    // The guards still have their calls.
+    for (Term Atom : Atoms)
+      C.Body.push_back(rewrite(
+          Atom, Results,
+          [&](Term T, ArrayRef<Term> Args) { return Ctx.withArgs(T, Args); },
+          [](Term T) { return !T.has(Feature::Function); }));
   }
 
   Error define(const Definition &Def) {
@@ -71,7 +112,7 @@ private:
                   makeAtom(Def.Name, True, Def.Params, Call),
                   {{True, Call}},
                   Call};
-    DenseMap<Term, SmallVector<Term>> Guards;
+    CallGuards Guards;
     CATALIA_ASSIGN(std::vector<GuardedCall> Calls, findCalls(Ctx, Def));
     for (const GuardedCall &Inner : Calls) {
       Term Guard = Ctx.makeAnd(Inner.Guards);
@@ -83,7 +124,7 @@ private:
 
     Clause Needed{
         {}, {}, True, makeAtom(Def.Name, True, Def.Params, Def.Body), Loc};
-    replaceCalls(Needed, [&](Term Inner) { return Ctx.makeOr(Guards[Inner]); });
+    replaceCalls(Needed, Guards);
     Rewriter.add(std::move(Needed), {});
     Term Any = Ctx.makeVariable("any", Def.Name.range());
     Rewriter.add({{},
