@@ -12,5 +12,5 @@ add_library(Catalia::Catalia ALIAS CataliaLibrary)
 set_target_properties(CataliaLibrary PROPERTIES EXPORT_NAME Catalia)
 target_link_libraries(CataliaLibrary INTERFACE CataliaSolver)
 target_compile_definitions(CataliaLibrary INTERFACE
-  CATALIA_EXECUTABLE="$<TARGET_FILE:catalia>")
+  CATALIA_EXECUTABLE="$<TARGET_FILE:Catalia::catalia>")
 add_dependencies(CataliaLibrary catalia)

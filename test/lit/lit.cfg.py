@@ -26,6 +26,9 @@ config.substitutions += [
     ("%examples", str(source / "examples")),
     ("%benchmarks", str(benchmarks)),
     ("%utils", str(source / "utils")),
+    ("%docs", str(source / "docs")),
+    ("%build", config.build_dir),
+    ("%cxx", config.cxx_compiler),
     ("%python", sys.executable),
     ("%pinned-z3", str(pinned_z3)),
 ]

@@ -1,0 +1,13 @@
+# A Horn solver that behaves as its first argument says. The last is the input.
+case $1 in
+  lie) echo sat; sed -n 's/^(declare-fun \([^ ]*\) (Int Int) Bool)/(define-fun \1 ((a Int) (b Int)) Bool true)/p' "$2" ;;
+  deny) echo unsat ;;
+  shrug) echo unknown ;;
+  babble) echo sat; echo '((define-fun' ;;
+  omit) echo sat; echo '()' ;;
+  complain) echo 'no licence' >&2; exit 3 ;;
+  crash) kill -KILL $$ ;;
+  flood) exec yes ;;
+  record) printf '%s\n' "$3" "$4" > "$2"; cat "$4" >> "$2"; echo unknown ;;
+  hang) sleep 1000 & printf '%s\n' $! "$3" > "$2.part"; mv "$2.part" "$2"; wait ;;
+esac

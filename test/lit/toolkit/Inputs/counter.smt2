@@ -1,0 +1,6 @@
+(set-logic HORN)
+(declare-fun reach (Int Int) Bool)
+(assert (reach 0 0))
+(assert (forall ((x Int) (y Int)) (=> (reach x y) (reach (+ x 1) (+ y 2)))))
+(assert (forall ((x Int) (y Int)) (=> (and (reach x y) (< y x)) false)))
+(check-sat)

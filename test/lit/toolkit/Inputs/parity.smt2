@@ -1,0 +1,7 @@
+(set-logic HORN)
+(declare-datatype Nat ((zero) (succ (pred Nat))))
+(declare-fun even (Nat) Bool)
+(assert (even zero))
+(assert (forall ((n Nat)) (=> (even n) (even (succ (succ n))))))
+(assert (forall ((n Nat)) (=> (and (even n) (even (succ n))) false)))
+(check-sat)
