@@ -78,6 +78,14 @@ static void eliminateUnknowns(Context &Ctx, SmallVector<Term> &Literals,
   }
 }
 
+/// The last case needs no guard.
+static Term joinCases(Context &Ctx, const Bindings &Cases) {
+  Term Result = Cases.back().second;
+  for (auto [Guard, Value] : llvm::reverse(Cases))
+    Result = Ctx.makeIte(Guard, Value, Result);
+  return Result;
+}
+
 Term catalia::solveForOutput(Context &Ctx, Term Formula, ArrayRef<Term> Inputs,
                              Term Output, Oracle &Solver) {
   constexpr size_t MaxCases = 8;
@@ -111,10 +119,19 @@ Term catalia::solveForOutput(Context &Ctx, Term Formula, ArrayRef<Term> Inputs,
     Cases.push_back({Ctx.makeAnd(Guard), Value});
     Remaining.push_back(Ctx.makeNot(Cases.back().first));
   }
-  Term Result = Output ? Ctx.getDefault(Output.sort()) : Ctx.getFalse();
-  if (Output && !Cases.empty())
-    Result = Cases.pop_back_val().second;
-  for (auto [Guard, Value] : llvm::reverse(Cases))
-    Result = Ctx.makeIte(Guard, Value, Result);
-  return simplify(Ctx, Result);
+  if (!Output)
+    return simplify(Ctx, Ctx.makeOr(llvm::to_vector(llvm::make_first_range(Cases))));
+  if (Cases.empty())
+    return Ctx.getDefault(Output.sort());
+  // The first models are often special cases of later ones.
+  for (size_t Next = 0; Next < Cases.size() && Cases.size() > 1;) {
+    Bindings Fewer = Cases;
+    Fewer.erase(Fewer.begin() + Next);
+    Term Differs = Ctx.makeNot(Ctx.makeEq(Output, joinCases(Ctx, Fewer)));
+    if (Solver.checkWith(Ctx.makeAnd({Formula, Differs})) == Verdict::Unsat)
+      Cases = Fewer;
+    else
+      ++Next;
+  }
+  return simplify(Ctx, joinCases(Ctx, Cases));
 }

@@ -71,7 +71,6 @@ private:
   }
 
   Candidate &makeCandidate(Proposal P) {
-    S.log(P.Name + " is " + describe(Mod, P.Cata));
     return Candidates.emplace_back(Mod, S, P.Name, std::move(P.Cata), Samples);
   }
 
@@ -147,6 +146,8 @@ private:
         return false;
       }
     }
+    if (Turn == 0 && S.options().Verbose)
+      S.log(C.name() + " is " + describe(Mod, C.catamorphism()));
     Attempt Tried = attack(C, Turn);
     if (verdictOf(Tried.Result) != Verdict::Unknown) {
       Result = std::move(Tried.Result);
@@ -164,6 +165,9 @@ private:
 
   Attempt attack(Candidate &C, unsigned Turn) {
     bool Infers = S.isEnabled("inference");
+    // The two styles run side by side, so they should not start alike.
+    if (Style == Emphasis::Refinement && &C == Sizes && S.isEnabled("spacer") && Turn-- == 0)
+      return C.askBackend(Seconds(0.2), {});
     if (Turn == 0 && Infers) {
       if (Sizes && &C != Sizes && S.isEnabled("inheritance"))
         C.inherit(*Sizes);

@@ -1,0 +1,11 @@
+; A Peano number added to itself is never odd.
+(set-logic HORN)
+(declare-datatype Nat ((Z) (S (pred Nat))))
+(declare-fun add (Nat Nat Nat) Bool)
+(declare-fun odd (Nat) Bool)
+(assert (forall ((n Nat)) (add Z n n)))
+(assert (forall ((m Nat) (n Nat) (r Nat)) (=> (add m n r) (add (S m) n (S r)))))
+(assert (odd (S Z)))
+(assert (forall ((n Nat)) (=> (odd n) (odd (S (S n))))))
+(assert (forall ((n Nat) (r Nat)) (=> (and (add n n r) (odd r)) false)))
+(check-sat)

@@ -1,0 +1,13 @@
+; From the paper: a sum of Peano numbers is never less than its first summand.
+(set-logic HORN)
+(declare-datatype Nat ((Z) (S (pred Nat))))
+(declare-fun PlusNat (Nat Nat Nat) Bool)
+(declare-fun Lt (Nat Nat) Bool)
+(assert (forall ((m Nat)) (PlusNat m Z m)))
+(assert (forall ((m Nat) (n Nat) (r Nat))
+  (=> (PlusNat m n r) (PlusNat m (S n) (S r)))))
+(assert (forall ((n Nat)) (Lt Z (S n))))
+(assert (forall ((m Nat) (n Nat)) (=> (Lt m n) (Lt (S m) (S n)))))
+(assert (forall ((m Nat) (n Nat) (r Nat))
+  (=> (and (PlusNat m n r) (Lt r m)) false)))
+(check-sat)
