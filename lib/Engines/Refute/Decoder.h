@@ -1,0 +1,53 @@
+//===- Decoder.h - Read the machine's words as terms ----------------------===//
+
+#ifndef CATALIA_LIB_ENGINES_REFUTE_DECODER_H
+#define CATALIA_LIB_ENGINES_REFUTE_DECODER_H
+
+#include "Store.h"
+
+namespace catalia::refute {
+
+/// The work that is counted for an operation on terms.
+constexpr uint64_t TermWork = 20;
+
+class Decoder {
+public:
+  /// What becomes of a variable that is unbound and has not been assigned.
+  enum class Unbound : uint8_t { SmallValue, NewVariable };
+
+  explicit Decoder(const Program &Prog, Unbound Policy = Unbound::SmallValue)
+      : Prog(Prog), Policy(Policy) {}
+
+  void assign(Variable &V, Term Value) { Decoded[wordOf(&V)] = Value; }
+  /// Null for cyclic data.
+  Term decode(Word W, Sort Type);
+  /// The variables that were made, in order.
+  ArrayRef<std::pair<Variable *, Term>> variables() const { return Made; }
+
+private:
+  Term decodeLeaf(Word W, Sort Type);
+
+  const Program &Prog;
+  Unbound Policy;
+  /// Null for data that is being decoded.
+  DenseMap<Word, Term> Decoded;
+  SmallVector<std::pair<Variable *, Term>> Made;
+};
+
+/// Reads \p W up to its first unbound variable, if there is one.
+Variable *readUntilUnbound(Store &S, Word W);
+
+/// A clause, and a value for each of its `Vars`.
+struct Instance {
+  unsigned ClauseIndex;
+  SmallVector<Term, 4> Values = {};
+};
+
+/// Lists the instances that the steps of \p S apply, premises first. Returns
+/// false if they hold cyclic data.
+bool extractInstances(const Store &S, Decoder &Terms,
+                      std::vector<Instance> &Instances);
+
+} // namespace catalia::refute
+
+#endif // CATALIA_LIB_ENGINES_REFUTE_DECODER_H

@@ -1,0 +1,31 @@
+//===- RefuteEngine.cpp - Find counterexamples by running the clauses -----===//
+
+#include "RefuteEngine.h"
+#include "Schedule.h"
+
+using namespace catalia;
+using namespace catalia::refute;
+
+static Outcome runRefute(const Module &Mod, Search &S) {
+  S.setStatus("running the clauses");
+  Expected<std::unique_ptr<Program>> Prog = S.timed("refute-compile", [&] {
+    return Program::compile(
+        Mod, {S.isEnabled("factoring"), S.isEnabled("range-hints")});
+  });
+  if (!Prog)
+    return toOutcome(Prog.takeError());
+  return searchForDerivation(**Prog, S);
+}
+
+namespace {
+struct RefuteEngine final : Engine {
+  std::vector<Strategy> plan(const Module &,
+                             const SearchOptions &) const override {
+    return {{"", runRefute, 1}};
+  }
+};
+} // namespace
+
+void catalia::registerRefuteEngine(Registry &Known) {
+  Known.addEngine("refute", std::make_shared<RefuteEngine>());
+}

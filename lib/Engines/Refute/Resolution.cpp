@@ -1,0 +1,279 @@
+//===- Resolution.cpp - Resolve the goals that need no guess --------------===//
+
+#include "Machine.h"
+
+using namespace catalia;
+using namespace catalia::refute;
+
+static bool hasSeveral(RuleMask Rules) { return (Rules & (Rules - 1)) != 0; }
+
+inline Word Machine::fetch(Word Operand, Word *Registers) {
+  if (tagOf(Operand) == Tag::Register)
+    return Registers[numberOf(Operand)];
+  if (tagOf(Operand) == Tag::Fresh)
+    return Registers[numberOf(Operand)] = S.makeVariable();
+  return Operand;
+}
+
+inline Word Machine::construct(const Shape &Data, Word *Registers) {
+  Word *Fields = S.Heap.allocate(Data.Fields.size()), *Next = Fields;
+  for (Word Operand : Data.Fields)
+    *Next++ = fetch(Operand, Registers);
+  return Data.Value | reinterpret_cast<Word>(Fields);
+}
+
+Goal &Machine::makeGoal(const Operation &Op) {
+  return *new (S.Heap.allocate(sizeof(Goal) / sizeof(Word) + Op.FrameSize))
+      Goal{&Op};
+}
+
+inline bool Machine::matchHead(const RuleCode &Code, Word *Registers) {
+  for (const Shape &Part : Code.Head) {
+    Word Given = S.read(Registers[Part.Register]);
+    if (Part.Fields.empty()) {
+      if (Given != Part.Value && !S.unify(Given, fetch(Part.Value, Registers)))
+        return false;
+    } else if (isVariable(Given)) {
+      Word Data = construct(Part, Registers);
+      if (Part.MayCycle && S.FirstChoice != Store::NoChoice &&
+          S.surelyOccurs(*variableOf(Given), Data))
+        return false;
+      S.bind(*variableOf(Given), Data);
+    } else if (constructorNumber(Given) != constructorNumber(Part.Value)) {
+      return false;
+    } else {
+      const Word *Field = fieldsOf(Given);
+      for (Word Operand : Part.Fields) {
+        if (tagOf(Operand) == Tag::Fresh)
+          Registers[numberOf(Operand)] = *Field;
+        else if (!S.unify(*Field, fetch(Operand, Registers)))
+          return false;
+        ++Field;
+      }
+    }
+  }
+  return true;
+}
+
+bool Machine::apply(Goal &G, const RuleCode &Code, bool HasCost) {
+  ++NumInferences;
+  Word *Registers = G.registers();
+  if (G.IsListed)
+    S.set(G.State, {true});
+  if (!matchHead(Code, Registers))
+    return false;
+  S.Steps.back().Applied = &Code;
+  if (Code.Body.empty())
+    return true;
+  if (LLVM_UNLIKELY(G.Depth >= Within.Depth)) {
+    Cut.Depth = true;
+    return false;
+  }
+  for (const Shape &Data : Code.Builds)
+    Registers[Data.Register] = construct(Data, Registers);
+  Goal *Rest = Fresh, **Link = &Fresh;
+  StepId Parent = S.currentStep();
+  for (const Operation &Op : Code.Body) {
+    Goal &Child = makeGoal(Op);
+    Child.Parent = Parent;
+    Child.Depth = G.Depth + 1;
+    Child.GuessDepth = G.GuessDepth + HasCost;
+    Word *Arg = Child.registers();
+    for (Word Operand : Op.Args)
+      *Arg++ = fetch(Operand, Registers);
+    *Link = &Child;
+    Link = &Child.Next;
+  }
+  *Link = Rest;
+  return true;
+}
+
+/// Matches without binding. A register is null where the goal has a variable
+/// above it.
+bool Machine::mayMatch(const RuleCode &Code, Word *Registers,
+                       Candidates &Found) {
+  constexpr uint64_t MaxCompared = 32;
+  auto Lookup = [&](Word Operand) {
+    return tagOf(Operand) == Tag::Register ? Registers[numberOf(Operand)]
+                                           : Operand;
+  };
+  auto MayEqual = [&](Word Given, Word Operand) {
+    Word Other = Lookup(Operand);
+    return !Given || !Other || Given == Other ||
+           S.compare(Given, Other, MaxCompared, Awaited) !=
+               Store::Comparison::Different;
+  };
+  for (const Shape &Part : Code.Head) {
+    size_t NumAwaited = Awaited.size();
+    Word Given = Registers[Part.Register];
+    if (Given)
+      Given = S.read(Given);
+    if (Part.Fields.empty()) {
+      if (!MayEqual(Given, Part.Value))
+        return false;
+    } else if (!isVariable(Given) &&
+               constructorNumber(Given) != constructorNumber(Part.Value)) {
+      return false;
+    } else {
+      if (Given && isVariable(Given)) {
+        Awaited.push_back(variableOf(Given));
+        Found.Growing |= Part.IsInput ? Found.Rules : 0;
+      }
+      for (auto [Index, Operand] : llvm::enumerate(Part.Fields)) {
+        Word Field = isVariable(Given) ? 0 : fieldsOf(Given)[Index];
+        if (tagOf(Operand) == Tag::Fresh)
+          Registers[numberOf(Operand)] = Field;
+        else if (!MayEqual(Field, Operand))
+          return false;
+      }
+    }
+    if (Part.IsInput && !Found.Blocker && Awaited.size() > NumAwaited)
+      Found.Blocker = Awaited[NumAwaited];
+  }
+  for (const Operation &Guard : Code.Guards) {
+    SmallVector<Word, 4> Args;
+    for (Word Operand : Guard.Args)
+      Args.push_back(Lookup(Operand));
+    if (llvm::is_contained(Args, 0))
+      continue;
+    size_t NumAwaited = Awaited.size();
+    if (!mayHold(S, *Guard.Source, Args, Awaited))
+      return false;
+    if (Guard.ReadsInput && !Found.Blocker && Awaited.size() > NumAwaited)
+      Found.Blocker = Awaited[NumAwaited];
+  }
+  return true;
+}
+
+void Machine::tryGuards(Goal &G, Candidates &Found) {
+  const Procedure &Proc = *G.Op->Callee;
+  for (RuleMask Open = Found.Rules & Proc.Guarded;
+       Open != 0 && hasSeveral(Found.Rules); Open &= Open - 1) {
+    ++S.Work;
+    size_t NumReads = S.Reads.size(), NumAwaited = Awaited.size();
+    Candidates One{Open & -Open};
+    if (mayMatch(Proc.Rules[llvm::countr_zero(Open)], G.registers(), One)) {
+      S.Reads.truncate(NumReads);
+      Found.Growing |= One.Growing;
+      Found.Blocker = Found.Blocker ? Found.Blocker : One.Blocker;
+    } else {
+      Awaited.truncate(NumAwaited);
+      Found.Rules &= ~One.Rules;
+    }
+  }
+}
+
+/// Logs only the reads that rule something out. If several rules remain, fills
+/// `Awaited`.
+LLVM_ATTRIBUTE_ALWAYS_INLINE Machine::Candidates Machine::filterRules(Goal &G) {
+  const Procedure &Proc = *G.Op->Callee;
+  Candidates Found{Proc.All};
+  for (const ArgumentIndex &Index : Proc.Indices) {
+    size_t NumReads = S.Reads.size();
+    Word Given = S.read(G.registers()[Index.Position]);
+    RuleMask Left = Found.Rules;
+    if (!isVariable(Given))
+      Left &=
+          Index
+              .ByConstructor[constructorNumber(Given) - Index.FirstConstructor];
+    if (!hasSeveral(Left))
+      return {Left};
+    if (std::exchange(Found.Rules, Left) == Left)
+      S.Reads.truncate(NumReads);
+  }
+  Awaited.clear();
+  tryGuards(G, Found);
+  if (!hasSeveral(Found.Rules))
+    return Found;
+  for (const ArgumentIndex &Index : llvm::reverse(Proc.Indices)) {
+    Word Given = peek(G.registers()[Index.Position]);
+    if (!isVariable(Given) || (Index.Inspecting & Found.Rules) == 0)
+      continue;
+    Awaited.push_back(variableOf(Given));
+    if (Index.IsInput) {
+      Found.Growing |= Index.Growing;
+      Found.Blocker = variableOf(Given);
+    }
+  }
+  return Found;
+}
+
+Machine::Candidates Machine::findCandidates(Goal &G) { return filterRules(G); }
+
+void Machine::enlist(Goal &G) {
+  if (std::exchange(G.IsListed, true))
+    return;
+  G.Next = Cursor->Next;
+  S.set(Cursor->Next, &G);
+  Cursor = &G;
+}
+
+void Machine::suspendCall(Goal &G, const Candidates &Found) {
+  constexpr size_t MaxResultParts = 12;
+  const Relation &Source = *G.Op->Callee->Source;
+  SmallVector<Word, MaxResultParts> Results;
+  for (unsigned Position : Source.Outputs)
+    Results.push_back(G.registers()[Position]);
+  bool IsDemanded = Results.empty();
+  for (size_t Index = 0; Index < Results.size(); ++Index) {
+    Word Part = peek(Results[Index]);
+    IsDemanded |= !isVariable(Part);
+    if (isVariable(Part))
+      S.watch(*variableOf(Part), G, true);
+    else if (isData(Part) && Results.size() < MaxResultParts)
+      Results.append(fieldsOf(Part), fieldsOf(Part) + S.Prog.arityOf(Part));
+  }
+  for (Variable *V : Awaited)
+    S.watch(*V, G);
+  Goal::Summary State{false, IsDemanded, uint8_t(llvm::popcount(Found.Rules))};
+  if (G.IsListed) {
+    S.set(G.State, State);
+    S.set(G.Blocker, Found.Blocker);
+  } else {
+    G.State = State;
+    G.Blocker = Found.Blocker;
+    enlist(G);
+  }
+}
+
+inline bool Machine::runCall(Goal &G) {
+  Candidates Found = filterRules(G);
+  if (hasSeveral(Found.Rules)) {
+    S.cancelStep();
+    suspendCall(G, Found);
+    return true;
+  }
+  return Found.Rules != 0 &&
+         apply(G, G.Op->Callee->Rules[llvm::countr_zero(Found.Rules)], false);
+}
+
+bool Machine::propagate(uint64_t Until) {
+  while (S.Work < Until) {
+    Goal *G = Fresh;
+    if (G) {
+      Fresh = G->Next;
+    } else if ((G = S.takeWoken())) {
+      if (G->State.IsDone)
+        continue;
+      Cursor = G;
+    } else {
+      IsIdle = true;
+      break;
+    }
+    ++S.Work;
+    S.beginStep(*G);
+    if (G->isCall()) {
+      if (!runCall(*G))
+        return false;
+      continue;
+    }
+    Progress Made = runConstraint(S, *G);
+    if (Made == Progress::Failed)
+      return false;
+    if (Made == Progress::Waiting)
+      enlist(*G);
+    else if (G->IsListed)
+      S.set(G->State, {true});
+  }
+  return true;
+}

@@ -1,0 +1,238 @@
+//===- Store.h - Variables, their bindings, and why they hold -------------===//
+// Every change is made by a step and can be undone. A step logs the earlier
+// steps whose bindings it reads, so a failure can be traced to its causes.
+//===----------------------------------------------------------------------===//
+
+#ifndef CATALIA_LIB_ENGINES_REFUTE_STORE_H
+#define CATALIA_LIB_ENGINES_REFUTE_STORE_H
+
+#include "Program.h"
+#include <cstring>
+
+namespace catalia::refute {
+
+/// A position in the list of steps.
+using StepId = uint32_t;
+
+struct Variable;
+
+/// A literal to be proved. Its registers follow it in memory.
+struct Goal {
+  /// How things stood when it last ran.
+  struct alignas(Word) Summary {
+    bool IsDone = false;
+    /// Whether its result is prescribed, or it has none.
+    bool IsDemanded = false;
+    uint16_t NumRules = 0;
+  };
+
+  const Operation *Op;
+  /// The next goal to start or, once this one waits, the next that waits.
+  Goal *Next = nullptr;
+  /// An input whose value would tell its rules apart.
+  Variable *Blocker = nullptr;
+  Summary State = {};
+  StepId Parent = 0;
+  /// The number of its ancestors, and of those that were guessed at a cost.
+  uint32_t Depth = 0, GuessDepth = 0;
+  bool IsListed = false, IsWoken = false;
+
+  Word *registers() { return reinterpret_cast<Word *>(this + 1); }
+  ArrayRef<Word> args() { return {registers(), Op->Args.size()}; }
+  bool isCall() const { return Op->Kind == LiteralKind::Call; }
+};
+
+struct Watch {
+  Goal *Waiting;
+  const Watch *Next;
+  /// Whether the goal is expected to give the variable its value.
+  bool IsProducer;
+};
+
+struct Bounds {
+  Interval Range;
+  StepId LowReason = 0, HighReason = 0;
+  /// How often they have moved since the last choice.
+  unsigned NumMoves = 0;
+};
+
+struct Variable {
+  /// Zero while it is unbound.
+  Word Value = 0;
+  StepId Binder = 0;
+  const Watch *Watches = nullptr;
+  const Bounds *Limits = nullptr;
+
+  Interval range() const { return Limits ? Limits->Range : Interval(); }
+};
+
+inline Variable *variableOf(Word W) { return reinterpret_cast<Variable *>(W); }
+inline Word wordOf(Variable *V) { return reinterpret_cast<Word>(V); }
+
+/// Follows bindings without logging them.
+inline Word peek(Word W) {
+  while (isVariable(W) && variableOf(W)->Value)
+    W = variableOf(W)->Value;
+  return W;
+}
+
+/// A weighted sum, with the known parts added up.
+struct PartialSum {
+  Wide Known = 0;
+  SmallVector<std::pair<Variable *, int64_t>, 4> Unknowns;
+  /// If so, `Known` leaves out the parts that are no machine integers.
+  bool HasLargeParts = false;
+};
+
+class Store {
+public:
+  struct Step {
+    Goal *Subject;
+    /// Null for a constraint.
+    const RuleCode *Applied;
+    uint32_t FirstRead;
+    /// For use by the analysis of failures.
+    uint32_t Stamp = 0;
+  };
+
+  struct Mark {
+    Arena::Mark Memory;
+    uint32_t NumChanges = 0, NumSteps = 0, NumReads = 0;
+  };
+
+  enum class Comparison : uint8_t { Same, Different, Undecided };
+
+  explicit Store(Program &Prog) : Prog(Prog) {}
+
+  Mark mark() const {
+    return {Heap.mark(), uint32_t(Trail.size()), uint32_t(Steps.size()),
+            uint32_t(Reads.size())};
+  }
+  void undo(const Mark &To);
+  void clear();
+  size_t bytesInUse() const {
+    return Heap.size() + Trail.size_in_bytes() + Steps.size_in_bytes() +
+           Reads.size_in_bytes();
+  }
+
+  /// Assigns so that `undo` takes it back.
+  template <typename T> void set(T &Slot, std::type_identity_t<T> Value) {
+    static_assert(sizeof(T) == sizeof(Word));
+    if (FirstChoice != NoChoice) {
+      Word Old;
+      std::memcpy(&Old, &Slot, sizeof(Word));
+      Trail.push_back({&Slot, Old});
+    }
+    Slot = Value;
+  }
+
+  StepId currentStep() const { return Steps.size() - 1; }
+  void beginStep(Goal &G) {
+    Steps.push_back({&G, nullptr, uint32_t(Reads.size())});
+  }
+  void cancelStep() { Reads.truncate(Steps.pop_back_val().FirstRead); }
+  ArrayRef<StepId> readsOf(StepId Id) const {
+    return ArrayRef(Reads)
+        .take_front(Id == currentStep() ? Reads.size()
+                                        : Steps[Id + 1].FirstRead)
+        .drop_front(Steps[Id].FirstRead);
+  }
+  /// No choice is to blame for what came before the first.
+  void dependOn(StepId Earlier) {
+    if (Earlier >= FirstChoice)
+      Reads.push_back(Earlier);
+  }
+
+  /// Follows bindings, and logs them.
+  Word read(Word W) {
+    while (isVariable(W) && variableOf(W)->Value) {
+      dependOn(variableOf(W)->Binder);
+      W = variableOf(W)->Value;
+    }
+    return W;
+  }
+  Interval readRange(const Variable &V) {
+    if (V.Limits) {
+      dependOn(V.Limits->LowReason);
+      dependOn(V.Limits->HighReason);
+    }
+    return V.range();
+  }
+  PartialSum readSum(const Literal &Linear, ArrayRef<Word> Args);
+
+  Word makeVariable() { return wordOf(Heap.make(Variable())); }
+  /// \p Value must have been read, and not be \p V.
+  bool bind(Variable &V, Word Value) {
+    if (LLVM_UNLIKELY(V.Limits != nullptr) && !passOnRange(V, Value))
+      return false;
+    set(V.Value, Value);
+    V.Binder = currentStep();
+    wake(V);
+    return true;
+  }
+  bool unify(Word A, Word B);
+  /// Whether \p V is found in \p Data without looking far.
+  bool surelyOccurs(const Variable &V, Word Data);
+  /// False if no value is left.
+  bool narrow(Variable &V, Interval To);
+  /// Looks at no more than \p Fuel pairs. If the result is undecided, adds to
+  /// \p Awaited the variables of a pair that would have to become equal.
+  Comparison compare(Word A, Word B, uint64_t Fuel,
+                     SmallVectorImpl<Variable *> &Awaited);
+
+  void watch(Variable &V, Goal &G, bool IsProducer = false);
+  void wake(const Variable &V) {
+    for (const Watch *W = V.Watches; W; W = W->Next)
+      if (!W->Waiting->State.IsDone &&
+          !std::exchange(W->Waiting->IsWoken, true))
+        Woken.push_back(W->Waiting);
+  }
+  /// Null if there is none.
+  Goal *takeWoken() {
+    if (NextWoken == Woken.size()) {
+      Woken.clear();
+      NextWoken = 0;
+      return nullptr;
+    }
+    Woken[NextWoken]->IsWoken = false;
+    return Woken[NextWoken++];
+  }
+
+  static constexpr StepId NoChoice = ~StepId(0);
+
+  Program &Prog;
+  Arena Heap;
+  SmallVector<Step, 0> Steps;
+  SmallVector<StepId, 0> Reads;
+  /// The steps of the oldest and of the latest open choice.
+  StepId FirstChoice = NoChoice, LastChoice = 0;
+  /// A measure of time that is the same in every run.
+  uint64_t Work = 0;
+  /// Data may be cyclic, so no walk looks at more nodes than this.
+  uint64_t WalkLimit = 0;
+  bool HitWalkLimit = false;
+  /// Whether bounds have kept moving, as they do under `x < y < x`.
+  bool BoundsDrift = false;
+
+private:
+  bool passOnRange(const Variable &V, Word Value);
+
+  SmallVector<std::pair<void *, Word>, 0> Trail;
+  SmallVector<Goal *, 0> Woken;
+  size_t NextWoken = 0;
+};
+
+enum class Progress : uint8_t { Failed, Done, Waiting };
+
+/// Draws what follows from a goal that is no call. If it has to wait, it
+/// watches its variables.
+Progress runConstraint(Store &S, Goal &G);
+
+/// False if a constraint is sure to fail. Changes nothing; if it is open, adds
+/// its variables to \p Awaited.
+bool mayHold(Store &S, const Literal &L, ArrayRef<Word> Args,
+             SmallVectorImpl<Variable *> &Awaited);
+
+} // namespace catalia::refute
+
+#endif // CATALIA_LIB_ENGINES_REFUTE_STORE_H
