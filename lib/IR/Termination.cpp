@@ -97,7 +97,32 @@ public:
     });
   }
 
+  /// The terms that the guards show to be natural, and lower for \p Call than
+  /// they are for the parameters of \p Def.
+  SmallVector<Term> findLoweredMeasures(const Definition &Def,
+                                        Term Call) const {
+    SmallVector<Term> Measures;
+    for (Term Guard : Seen)
+      if (Guard.is(Op::Lt) && isMeasureOf(Def, Guard[1]) &&
+          Seen.contains(Ctx.make(Op::Le, {Ctx.getInt(0), Guard[1]})) &&
+          Guard[0] == Substitution(Ctx, Def.Params, Call.args())(Guard[1]))
+        Measures.push_back(Guard[1]);
+    return Measures;
+  }
+
 private:
+  /// Whether the parameters alone determine \p T, an integer.
+  static bool isMeasureOf(const Definition &Def, Term T) {
+    bool Fits = T.sort().isInt() && !T.has(Feature::Quantifier) &&
+                !T.has(Feature::Predicate);
+    walk(T, [&](Term Part) {
+      Fits &= Part.symbol() != Def.Name &&
+              (!Part.isVariable() || llvm::is_contained(Def.Params, Part));
+      return Fits;
+    });
+    return Fits;
+  }
+
   bool isLower(Term Arg, Term Param) const {
     LinearSum Step = LinearSum::difference(simplify(Ctx, Arg), Param);
     return Step.Coefficients.empty() && Step.Constant < 0 &&
@@ -205,6 +230,26 @@ static bool keepCyclicCalls(std::vector<RecursiveCall> &Calls, size_t Size) {
   return !Calls.empty();
 }
 
+/// Whether each recursive call of \p Def is guarded by a test that one and the
+/// same measure falls.
+static bool testsItsMeasure(Context &Ctx, const Definition &Def,
+                            ArrayRef<GuardedCall> Calls) {
+  std::optional<SmallVector<Term>> Common;
+  for (const auto &[Call, Guards] : Calls) {
+    if (Call.symbol() != Def.Name)
+      continue;
+    SmallVector<Term> Own =
+        GuardFacts(Ctx, Guards).findLoweredMeasures(Def, Call);
+    if (Common)
+      llvm::erase_if(Own,
+                     [&](Term T) { return !llvm::is_contained(*Common, T); });
+    if (Own.empty())
+      return false;
+    Common = std::move(Own);
+  }
+  return true;
+}
+
 static Error checkGroup(Context &Ctx, ArrayRef<const Definition *> Group) {
   DenseMap<Symbol, unsigned> Position;
   SmallVector<unsigned> Arities;
@@ -215,6 +260,8 @@ static Error checkGroup(Context &Ctx, ArrayRef<const Definition *> Group) {
   std::vector<RecursiveCall> Calls;
   for (const Definition *Def : Group) {
     CATALIA_ASSIGN(std::vector<GuardedCall> Found, findCalls(Ctx, *Def));
+    if (Group.size() == 1 && testsItsMeasure(Ctx, *Def, Found))
+      return Error::success();
     for (const auto &[Call, Guards] : Found) {
       if (!Position.contains(Call.symbol()))
         continue;

@@ -1,0 +1,19 @@
+//===- ClosedForms.h - Recognise arithmetic and equality in recursive functions
+//===//
+
+#ifndef CATALIA_LIB_ENGINES_INDUCT_CLOSEDFORMS_H
+#define CATALIA_LIB_ENGINES_INDUCT_CLOSEDFORMS_H
+
+#include "Tester.h"
+
+namespace catalia::induct {
+
+/// Expressions without recursion, over the parameters of function \p Callee,
+/// that agree with it in the tests: polynomials, minima, maxima, comparisons
+/// and equality. If \p OnNaturals, negative arguments are not tested.
+Exprs guessClosedForms(Program &P, Tester &Tests, unsigned Callee,
+                       bool OnNaturals);
+
+} // namespace catalia::induct
+
+#endif // CATALIA_LIB_ENGINES_INDUCT_CLOSEDFORMS_H

@@ -1,0 +1,262 @@
+//===- Explorer.cpp - Discover lemmas by enumerating terms ----------------===//
+// Theory exploration as in HipSpec (Claessen, Johansson, Rosen and Smallbone,
+// CADE 2013) and QuickSpec. Terms are built only from smaller ones that are in
+// normal form and differ in the tests, so each lemma prunes what follows it.
+//===----------------------------------------------------------------------===//
+
+#include "Explorer.h"
+#include "Relations.h"
+#include "Sorting.h"
+
+namespace catalia::induct {
+
+namespace {
+class Explorer {
+public:
+  Explorer(Theory &Known, Prover &Proofs, ArrayRef<unsigned> Callees,
+           uint64_t Work, unsigned Seed)
+      : Known(Known), P(Known.P), Proofs(Proofs), Callees(Callees),
+        Tests(P, Seed + 1), Laws(P, Callees), Budget(Work),
+        WorkLimit(work() + Work) {}
+
+  void run(unsigned MaxSize) {
+    addLeaves();
+    for (unsigned Size = 2; Size <= MaxSize && !isSpent(); ++Size) {
+      // Half of the work is kept for the proofs.
+      EnumerationLimit = work() + (WorkLimit - work()) / 2;
+      enumerate(Size);
+      proveConjectures(Size);
+    }
+  }
+
+private:
+  /// What an argument may be. An element is only compared or stored, so that
+  /// variables are all it needs.
+  struct Slot {
+    Type Ty;
+    bool IsElement;
+  };
+
+  uint64_t work() { return Proofs.work() + Tests.machine().work() / 2; }
+  bool isSpent() { return work() > WorkLimit || Proofs.mustStop(); }
+
+  std::vector<const Sample *> &termsOf(Slot S, unsigned Size) {
+    Type Ty = isNumeric(S.Ty) && !S.IsElement ? NatType : S.Ty;
+    return Terms[{Ty, S.IsElement, Size}];
+  }
+
+  SmallVector<Slot> slotsOf(const Function &F) const {
+    bool IsArithmetic =
+        llvm::all_of(F.Params, [](Expr X) { return isNumeric(X->Ty); });
+    Exprs Counters;
+    visit(F.Body, [&](Expr E) {
+      if (E->is(Kind::Sum) && E->Args.size() == 1)
+        Counters.push_back(E->Args[0]);
+      return true;
+    });
+    SmallVector<Slot> Slots;
+    for (Expr Param : F.Params)
+      Slots.push_back({Param->Ty, Param->Ty == BoolType ||
+                                      (isNumeric(Param->Ty) && !IsArithmetic &&
+                                       !llvm::is_contained(Counters, Param))});
+    return Slots;
+  }
+
+  SmallVector<Slot> slotsOf(const DataCtor &Ctor) const {
+    SmallVector<Slot> Slots;
+    for (Type Ty : Ctor.Fields)
+      Slots.push_back({Ty, !isData(Ty)});
+    return Slots;
+  }
+
+  void addLeaves(Slot S) {
+    if (!termsOf(S, 1).empty())
+      return;
+    bool IsCounter = isNumeric(S.Ty) && !S.IsElement;
+    Type Ty = IsCounter ? NatType : S.Ty;
+    unsigned Count = isData(Ty) && P.dataType(Ty).IsRecursive ? 3 : 2;
+    for (unsigned Index = 0; Index < Count; ++Index) {
+      unsigned Own = NumVariables[Ty]++;
+      const Column &Values = Tests.column(Ty, Own);
+      termsOf(S, 1).push_back(Laws.addVariable(
+          P.variable(Ty, Own),
+          Column(Values.begin(), Values.begin() + Relations::NumRows),
+          S.IsElement));
+    }
+    if (IsCounter)
+      consider(P.number(0), P.number(0), {}, 1);
+    if (!isData(Ty))
+      return;
+    for (unsigned Ctor : P.dataType(Ty).Ctors) {
+      Ctors.push_back(Ctor);
+      if (P.Ctors[Ctor].Fields.empty())
+        consider(P.construct(Ctor, {}), P.construct(Ctor, {}), {}, 1);
+      for (Slot Field : slotsOf(P.Ctors[Ctor]))
+        addLeaves(Field);
+    }
+  }
+
+  void addLeaves() {
+    for (unsigned Callee : Callees) {
+      const Function &F = P.Functions[Callee];
+      for (Slot S : slotsOf(F))
+        addLeaves(S);
+      if (isData(F.Range))
+        addLeaves({F.Range, false});
+    }
+  }
+
+  /// \p Root applied to the values of \p Args gives those of \p E.
+  void consider(Expr E, Expr Root, ArrayRef<const Sample *> Args,
+                unsigned Size) {
+    Scratch.clear();
+    if (E->is(Kind::Call) && Rewriter(Known, Scratch)(E) != E)
+      return;
+    if (!Considered.insert(E).second)
+      return;
+    Sample New{E, Column(Relations::NumRows), 0, Size};
+    SmallVector<Value> Row(Args.size());
+    for (const Sample *Arg : Args)
+      New.Variables |= Arg->Variables;
+    unsigned Failures = 0;
+    for (auto [Test, Result] : llvm::enumerate(New.Values)) {
+      for (auto [Entry, Arg] : llvm::zip_equal(Row, Args))
+        Entry = Arg->Values[Test];
+      Result = Tests.machine().apply(Root, Row);
+      if (Result == NoValue && ++Failures > Relations::NumRows / 3)
+        return;
+    }
+    Known.Work += Relations::NumRows / 2;
+    const Sample *Kept = Laws.add(std::move(New));
+    if (Kept && E->Ty != BoolType && E->Ty != IntType)
+      termsOf({E->Ty, false}, Size).push_back(Kept);
+  }
+
+  using Builder = function_ref<void(ArrayRef<const Sample *>, ArrayRef<Expr>)>;
+
+  void chooseArguments(ArrayRef<Slot> Slots, unsigned Size,
+                       SmallVector<const Sample *> &Args, Builder Build) {
+    if (Slots.empty()) {
+      Exprs Own;
+      for (const Sample *Arg : Args)
+        Own.push_back(Arg->E);
+      if (Size == 0)
+        Build(Args, Own);
+      return;
+    }
+    for (unsigned First = Slots.size() == 1 ? Size : 1;
+         First + Slots.size() - 1 <= Size; ++First)
+      for (const Sample *Arg : termsOf(Slots[0], First)) {
+        if (work() > EnumerationLimit || Tests.machine().isFull())
+          return;
+        Args.push_back(Arg);
+        chooseArguments(Slots.drop_front(), Size - First, Args, Build);
+        Args.pop_back();
+      }
+  }
+
+  void enumerate(unsigned Size) {
+    SmallVector<const Sample *> Chosen;
+    for (unsigned Ctor : Ctors)
+      chooseArguments(slotsOf(P.Ctors[Ctor]), Size - 1, Chosen,
+                      [&](auto Args, auto Own) {
+                        consider(P.construct(Ctor, Own), P.construct(Ctor, Own),
+                                 Args, Size);
+                      });
+    Slot Counter{NatType, false};
+    Expr X = P.variable(NatType, 0), Y = P.variable(NatType, 1);
+    if (!termsOf(Counter, 1).empty()) {
+      chooseArguments(Counter, Size - 1, Chosen, [&](auto Args, auto Own) {
+        consider(P.offset(Own[0], 1), P.offset(X, 1), Args, Size);
+      });
+      chooseArguments(
+          {Counter, Counter}, Size - 1, Chosen, [&](auto Args, auto Own) {
+            if (Own[0] != P.number(0) && Own[1] != P.number(0))
+              consider(P.add(Own[0], Own[1]), P.add(X, Y), Args, Size);
+          });
+    }
+    for (unsigned Callee : Callees)
+      chooseArguments(slotsOf(P.Functions[Callee]), Size - 1, Chosen,
+                      [&](auto Args, auto Own) {
+                        consider(P.call(Callee, Own), P.call(Callee, Own), Args,
+                                 Size);
+                      });
+  }
+
+  bool isWanted(const Conjecture &C) {
+    Exprs Calls = collect(C.Literals, Kind::Call);
+    return llvm::any_of(Calls, [&](Expr Pattern) {
+      return Pattern->Size + 1 >= C.Subject->Size &&
+             llvm::any_of(Proofs.stuckCalls(), [&](Expr Stuck) {
+               Binding Found;
+               return match(P, Pattern, Stuck, Found);
+             });
+    });
+  }
+
+  bool hasFailedMoreGenerally(const Conjecture &C) {
+    Known.Work += Failed.size() / 8;
+    return llvm::any_of(Failed, [&](const Conjecture *General) {
+      Binding Found;
+      return match(P, General->Subject, C.Subject, Found) &&
+             (General->Literals.size() == C.Literals.size());
+    });
+  }
+
+  void proveConjectures(unsigned Size) {
+    constexpr uint64_t MinWork = 20'000;
+    std::vector<std::pair<std::pair<bool, size_t>, const Conjecture *>> Ranked;
+    for (; NumSeen < Laws.Conjectures.size(); ++NumSeen) {
+      const Conjecture &C = Laws.Conjectures[NumSeen];
+      Ranked.push_back(
+          {{Size <= 4 || isWanted(C), variablesOf(C.Literals).size()}, &C});
+    }
+    sortStably(Ranked,
+               [](const auto &A, const auto &B) { return A.first > B.first; });
+    size_t FirstFailure = Failed.size(), NumLemmas = Known.Lemmas.size();
+    uint64_t Share = std::max(MinWork, Budget / 40);
+    for (auto [Rank, C] : Ranked) {
+      if (isSpent())
+        return;
+      if (!hasFailedMoreGenerally(*C) &&
+          !Proofs.establish(C->Literals, Rank.first ? Effort{1, 2, Share}
+                                                    : Effort{0, 1, Share / 4}))
+        Failed.push_back(C);
+    }
+    // One conjecture may have needed a later one.
+    if (Known.Lemmas.size() == NumLemmas)
+      return;
+    Proofs.reconsider();
+    Failed.erase(std::remove_if(Failed.begin() + FirstFailure, Failed.end(),
+                                [&](const Conjecture *C) {
+                                  return !isSpent() &&
+                                         Proofs.establish(C->Literals,
+                                                          {0, 2, Share / 2});
+                                }),
+                 Failed.end());
+  }
+
+  Theory &Known;
+  Program &P;
+  Prover &Proofs;
+  ArrayRef<unsigned> Callees;
+  SmallVector<unsigned> Ctors;
+  /// Its own, since the samples hold its data.
+  Tester Tests;
+  Relations Laws;
+  uint64_t Budget, WorkLimit, EnumerationLimit = UINT64_MAX;
+  std::map<std::tuple<Type, bool, unsigned>, std::vector<const Sample *>> Terms;
+  DenseMap<Type, unsigned> NumVariables;
+  DenseSet<Expr> Considered;
+  std::vector<const Conjecture *> Failed;
+  size_t NumSeen = 0;
+  Steps Scratch;
+};
+} // namespace
+
+void explore(Theory &Known, Prover &Proofs, ArrayRef<unsigned> Callees,
+             unsigned MaxSize, uint64_t Work, unsigned Seed) {
+  Explorer(Known, Proofs, Callees, Work, Seed).run(MaxSize);
+}
+
+} // namespace catalia::induct

@@ -1,0 +1,199 @@
+//===- Lowering.cpp - From the prover's expressions back to the IR --------===//
+
+#include "Lowering.h"
+#include "Match.h"
+
+namespace catalia::induct {
+
+Sort Lowering::sortOf(Type Ty) const {
+  if (isData(Ty))
+    return P.dataType(Ty).Source;
+  return Ty == BoolType ? Ctx.boolSort() : Ctx.intSort();
+}
+
+const Lowering::Conversion &Lowering::conversionOf(Sort Numbers) {
+  Conversion &Made = Conversions[Numbers];
+  if (Made.ToInt.Name)
+    return Made;
+  auto [Zero, Successor] = *Peano::of(Numbers);
+  StringRef Name = Numbers.datatype().Name;
+  Symbol ToInt = Ctx.makeFunction(Name + ".to-int", Numbers, Ctx.intSort());
+  Symbol FromInt = Ctx.makeFunction(Name + ".from-int", Ctx.intSort(), Numbers);
+  Term N = Ctx.makeVariable("n", Numbers),
+       I = Ctx.makeVariable("i", Ctx.intSort());
+  Term Rest = Ctx.apply(ToInt, Ctx.apply(Successor->Selectors[0], N));
+  Made.ToInt = {ToInt,
+                {N},
+                Ctx.makeIte(Ctx.apply(Successor->Test, N),
+                            Ctx.makeSum({Rest, Ctx.getInt(1)}), Ctx.getInt(0))};
+  Rest = Ctx.apply(FromInt, Ctx.makeSum({I, Ctx.getInt(-1)}));
+  Made.FromInt = {FromInt,
+                  {I},
+                  Ctx.makeIte(Ctx.make(Op::Le, {Ctx.getInt(1), I}),
+                              Ctx.apply(Successor->Make, Rest),
+                              Ctx.apply(Zero->Make))};
+  return Made;
+}
+
+Term Lowering::view(Term T) {
+  if (isTwoValued(T.sort()))
+    return Ctx.apply(T.sort().datatype().Constructors[1].Test, T);
+  return Peano::of(T.sort()) ? Ctx.apply(conversionOf(T.sort()).ToInt.Name, T)
+                             : T;
+}
+
+Term Lowering::embed(Term T, Sort Wanted) {
+  if (T.sort() == Wanted)
+    return T;
+  if (T.args().size() == 1 && T[0].sort() == Wanted && view(T[0]) == T)
+    return T[0];
+  if (T.sort().isInt())
+    return Ctx.apply(conversionOf(Wanted).FromInt.Name, T);
+  const std::vector<Constructor> &Ctors = Wanted.datatype().Constructors;
+  return Ctx.makeIte(T, Ctx.apply(Ctors[1].Make), Ctx.apply(Ctors[0].Make));
+}
+
+Term Lowering::lowerSum(const Polynomial &Sum) {
+  SmallVector<Term> Parts;
+  for (auto [Summand, Factor] : Sum.Terms)
+    Parts.push_back(Factor == 1 ? (*this)(Summand)
+                                : Ctx.make(Op::Mul, {Ctx.getInt(Factor),
+                                                     (*this)(Summand)}));
+  if (Sum.Constant != 0)
+    Parts.push_back(Ctx.getInt(Sum.Constant));
+  return Ctx.makeSum(Parts);
+}
+
+Term Lowering::lowerNode(Expr E) {
+  if (E->isComparison()) {
+    Polynomial Sum(E->Args[0]), Right = Sum;
+    llvm::erase_if(Right.Terms,
+                   [](const auto &Entry) { return Entry.second < 0; });
+    Right.Constant = std::max<int64_t>(Right.Constant, 0);
+    Polynomial Left = Right;
+    Left.add(Sum, -1);
+    return Ctx.make(E->is(Kind::Zero) ? Op::Eq : Op::Le,
+                    {lowerSum(Left), lowerSum(Right)});
+  }
+  SmallVector<Term> Args = (*this)(E->Args);
+  switch (E->Op) {
+  case Kind::Var:
+    if (Expr Origin = P.originOf(E))
+      return (*this)(Origin);
+    return Ctx.makeVariable(isData(E->Ty)       ? "x"
+                            : E->Ty == BoolType ? "b"
+                                                : "n",
+                            sortOf(E->Ty));
+  case Kind::Bool:
+    return Ctx.getBool(E->Data);
+  case Kind::Num:
+  case Kind::Sum:
+    return lowerSum(Polynomial(E));
+  case Kind::Product:
+    return Ctx.make(Op::Mul, Args);
+  case Kind::Ctor: {
+    Symbol Make = P.Ctors[E->Data].Source->Make;
+    for (auto [Arg, Wanted] : llvm::zip_equal(Args, Make.domain()))
+      Arg = embed(Arg, Wanted);
+    return Ctx.apply(Make, Args);
+  }
+  case Kind::Is:
+    return Ctx.apply(P.Ctors[E->Data].Source->Test, Args);
+  case Kind::Field: {
+    auto [Ctor, Position] = P.Fields[E->Data];
+    return view(Ctx.apply(P.Ctors[Ctor].Source->Selectors[Position], Args));
+  }
+  case Kind::Not:
+    return Ctx.makeNot(Args[0]);
+  case Kind::Eq:
+    return Ctx.makeEq(Args[0], Args[1]);
+  case Kind::Ite:
+    for (unsigned Side : {2, 1})
+      if (Term Taken = Side == 2 ? Args[0] : Ctx.makeNot(Args[0]);
+          Args[Side].isFalse())
+        return Ctx.makeAnd({Taken, Args[3 - Side]});
+    return Ctx.makeIte(Args[0], Args[1], Args[2]);
+  case Kind::Call:
+    return Ctx.apply(symbolOf(E->Data), Args);
+  default:
+    llvm_unreachable("a citation is no term");
+  }
+}
+
+Term Lowering::operator()(Expr E) {
+  if (Term Known = Cache.lookup(E))
+    return Known;
+  Term Result = lowerNode(E);
+  return Cache[E] = Result;
+}
+
+SmallVector<Term> Lowering::operator()(ArrayRef<Expr> List) {
+  SmallVector<Term> Result;
+  for (Expr E : List)
+    Result.push_back((*this)(E));
+  return Result;
+}
+
+Symbol Lowering::symbolOf(unsigned Callee) {
+  Symbol &Name = Symbols[Callee];
+  if (!Name) {
+    const Function &F = P.Functions[Callee];
+    SmallVector<Sort> Domain;
+    for (Expr Param : F.Params)
+      Domain.push_back(sortOf(Param->Ty));
+    Name = Ctx.makeFunction(F.Name + ".fn", Domain, sortOf(F.Range));
+  }
+  return Name;
+}
+
+Term Lowering::typesOf(ArrayRef<Expr> Params) {
+  SmallVector<Term> Bounds;
+  for (Expr Param : Params)
+    if (Param->Ty == NatType)
+      Bounds.push_back(Ctx.make(Op::Le, {Ctx.getInt(0), (*this)(Param)}));
+  return Ctx.makeAnd(Bounds);
+}
+
+Term Lowering::descends(Expr Measure, ArrayRef<Expr> Params,
+                        ArrayRef<Term> Args) {
+  Term Before = (*this)(Measure);
+  Term After = Substitution(Ctx, (*this)(Params), Args)(Before);
+  return Ctx.makeAnd({Ctx.make(Op::Le, {Ctx.getInt(0), Before}),
+                      Ctx.make(Op::Lt, {After, Before})});
+}
+
+Definition Lowering::define(unsigned Callee) {
+  const Function &F = P.Functions[Callee];
+  Definition Def{symbolOf(Callee), (*this)(F.Params), (*this)(F.Body)};
+  if (!F.Measure)
+    return Def;
+  // The guard makes the definition terminate; lemmas show that it always holds.
+  TermMap Guarded;
+  Def.Body = rewrite(Def.Body, Guarded, [&](Term T, ArrayRef<Term> Args) {
+    Term Same = Ctx.withArgs(T, Args);
+    if (T.symbol() != Def.Name)
+      return Same;
+    return Ctx.make(Op::Ite, {descends(F.Measure, F.Params, Args), Same,
+                              Ctx.getDefault(T.sort())});
+  });
+  return Def;
+}
+
+Definition Lowering::define(const Relation &R) {
+  SmallVector<Term> Params = Ctx.makeVariables("x", R.Source.domain());
+  Exprs Own;
+  for (auto [Param, Source] : llvm::zip_equal(R.Params, Params))
+    bind(Own.emplace_back(P.freshVariable(Param->Ty)), Source);
+  return {R.Source, Params,
+          Ctx.makeAnd(
+              (*this)(Binding(R.Params, Own).apply(P, {R.Domain, R.Graph})))};
+}
+
+std::vector<Definition> Lowering::defineAll() {
+  std::vector<Definition> Defs;
+  for (size_t Next = 0; Next < Symbols.size(); ++Next)
+    Defs.push_back(define((Symbols.begin() + Next)->first));
+  return Defs;
+}
+
+} // namespace catalia::induct

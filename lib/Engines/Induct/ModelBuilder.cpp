@@ -1,0 +1,192 @@
+//===- ModelBuilder.cpp - Write a proof in the form that the checker reads ===//
+// The prover takes two things for granted that need lemmas here: that a Peano
+// datatype is the natural numbers, and that natural results are not negative.
+//===----------------------------------------------------------------------===//
+
+#include "ModelBuilder.h"
+#include "Lowering.h"
+#include "catalia/IR/Termination.h"
+#include "llvm/ADT/SetVector.h"
+
+namespace catalia::induct {
+
+namespace {
+class ModelBuilder {
+public:
+  ModelBuilder(const Module &Mod, Problem &Clauses, const Theory &Known)
+      : Mod(Mod), Ctx(Mod.context()), Clauses(Clauses), P(Clauses.P),
+        Known(Known), Lower(Ctx, P) {}
+
+  Model run(ArrayRef<Expr> ClauseSteps) {
+    definePredicates();
+    // In the order of the variables, so that the result is the same in each
+    // run.
+    std::map<Term, Expr> Sources;
+    for (auto [Var, Source] : Clauses.SourceOf)
+      Sources[Source] = Var;
+    for (auto [Source, Var] : Sources)
+      Lower.bind(Var, Source);
+    M.ClauseSteps = lowerSteps(ClauseSteps, nullptr, {});
+    std::vector<Lemma> Discovered;
+    for (size_t Next = 0; Next < Cited.size(); ++Next) {
+      auto [Index, Name] = *(Cited.begin() + Next);
+      Discovered.push_back(lowerLemma(Known.Lemmas[Index], Name));
+    }
+    M.Functions = Lower.defineAll();
+    std::vector<Lemma> Signs = proveSigns();
+    for (const auto &[Numbers, Both] : Lower.Conversions)
+      proveConversion(Both.ToInt, Both.FromInt);
+    // The checker proves lemmas in this order, and triggers only those before.
+    llvm::append_range(M.Lemmas, Signs);
+    llvm::append_range(M.Lemmas, llvm::reverse(Discovered));
+    return std::move(M);
+  }
+
+private:
+  void definePredicates() {
+    DenseSet<Symbol> Relevant;
+    for (const Relation &R : Clauses.Relations) {
+      M.Predicates.push_back(Lower.define(R));
+      Relevant.insert(R.Source);
+    }
+    for (Symbol Predicate : Mod.Predicates)
+      if (!Relevant.contains(Predicate))
+        M.Predicates.push_back({Predicate,
+                                Ctx.makeVariables("x", Predicate.domain()),
+                                Ctx.getTrue()});
+  }
+
+  Symbol makeLemmaName(const Twine &Name, ArrayRef<Term> Params) {
+    return Ctx.makeFunction(Name, getSorts(Params), Ctx.boolSort());
+  }
+
+  Symbol nameOf(unsigned Index) {
+    Symbol &Name = Cited[Index];
+    if (!Name)
+      Name = makeLemmaName("lemma" + Twine(Index + 1),
+                           Lower(Known.Lemmas[Index].Params));
+    return Name;
+  }
+
+  /// Adds to \p All why the guards of the unfolded functions hold.
+  void addDescents(llvm::SetVector<Expr> &All) {
+    for (size_t Next = 0; Next < All.size(); ++Next) {
+      Expr Step = All[Next];
+      if (!Step->is(Kind::Call))
+        continue;
+      const Function &F = P.Functions[Step->Data];
+      Binding Frame(F.Params, Step->Args);
+      for (Expr Reason : F.DescentProof)
+        All.insert(Frame.apply(P, Reason));
+    }
+  }
+
+  std::vector<ProofStep> lowerSteps(ArrayRef<Expr> Log, const ProvedLemma *Own,
+                                    Symbol Self) {
+    llvm::SetVector<Expr> All(Log.begin(), Log.end());
+    addDescents(All);
+    std::vector<ProofStep> Result;
+    DenseSet<Term> Seen;
+    for (Expr Step : All) {
+      if (Step->is(Kind::Call) || Step->Data >= 0) {
+        Term Call = Step->is(Kind::Call)
+                        ? Lower(Step)
+                        : Ctx.apply(nameOf(Step->Data), Lower(Step->Args));
+        if (Seen.insert(Call).second)
+          Result.push_back({Ctx.getTrue(), Call});
+        continue;
+      }
+      SmallVector<Term> Args = Lower(Step->Args[1]->Args);
+      Result.push_back({Own->Measure
+                            ? Lower.descends(Own->Measure, Own->Params, Args)
+                            : Lower(Step->Args[0]),
+                        Ctx.apply(Self, Args)});
+    }
+    return Result;
+  }
+
+  Lemma lowerLemma(const ProvedLemma &L, Symbol Name) {
+    SmallVector<Term> Premises = Lower(L.Literals);
+    Term Conclusion = Ctx.makeNot(Premises.front());
+    Premises.front() = Lower.typesOf(L.Params);
+    return {Name, Lower(L.Params),
+            Ctx.makeImplies(Ctx.makeAnd(Premises), Conclusion),
+            lowerSteps(L.Proof, &L, Name)};
+  }
+
+  Term isNatural(Term T) { return Ctx.make(Op::Le, {Ctx.getInt(0), T}); }
+
+  /// Each proof recurses as its function does.
+  std::vector<Lemma> proveSigns() {
+    DenseMap<Symbol, Symbol> LemmaOf;
+    for (auto [Callee, Name] : Lower.Symbols)
+      if (P.Functions[Callee].Range == NatType)
+        LemmaOf[Name] = Ctx.makeFunction(Name.name() + ".natural",
+                                         Name.domain(), Ctx.boolSort());
+    std::vector<Lemma> Signs;
+    for (const Component &Group : groupDefinitions(M.Functions))
+      for (unsigned Index : Group.Nodes) {
+        const Definition &Def = M.Functions[Index];
+        if (!LemmaOf.contains(Def.Name))
+          continue;
+        const Function &F = P.Functions[(Lower.Symbols.begin() + Index)->first];
+        Term Self = Ctx.apply(Def.Name, Def.Params);
+        Lemma L{LemmaOf[Def.Name],
+                Def.Params,
+                Ctx.makeImplies(Lower.typesOf(F.Params), isNatural(Self)),
+                {{Ctx.getTrue(), Self}},
+                Self};
+        // If there are too many calls to list, the checker says so.
+        for (const auto &[Call, Guards] :
+             llvm::expectedToOptional(findCalls(Ctx, Def))
+                 .value_or(std::vector<GuardedCall>()))
+          if (Symbol Callee = LemmaOf.lookup(Call.symbol()))
+            L.Proof.push_back(
+                {Ctx.makeAnd(Guards), Ctx.apply(Callee, Call.args())});
+        Signs.push_back(std::move(L));
+      }
+    return Signs;
+  }
+
+  /// The lemma that \p Back undoes \p Forth, by the recursion of \p Forth.
+  Lemma proveInverse(const Definition &Forth, const Definition &Back) {
+    Term X = Forth.Params[0];
+    Term There = Ctx.apply(Forth.Name, X), Again = Ctx.apply(Back.Name, There);
+    Term Statement =
+        X.sort().isInt()
+            ? Ctx.makeImplies(isNatural(X), Ctx.makeEq(Again, X))
+            : Ctx.makeAnd({isNatural(There), Ctx.makeEq(Again, X)});
+    Symbol Name = makeLemmaName(Forth.Name.name() + ".inverse", X);
+    GuardedCall Step = llvm::cantFail(findCalls(Ctx, Forth)).front();
+    return {Name,
+            {X},
+            Statement,
+            {{Ctx.getTrue(), There},
+             {Ctx.getTrue(), Again},
+             {Ctx.makeAnd(Step.Guards), Ctx.apply(Name, Step.Call.args())}},
+            There};
+  }
+
+  void proveConversion(const Definition &ToInt, const Definition &FromInt) {
+    M.Functions.insert(M.Functions.begin(), {ToInt, FromInt});
+    M.Lemmas.push_back(proveInverse(ToInt, FromInt));
+    M.Lemmas.push_back(proveInverse(FromInt, ToInt));
+  }
+
+  const Module &Mod;
+  Context &Ctx;
+  Problem &Clauses;
+  Program &P;
+  const Theory &Known;
+  Lowering Lower;
+  llvm::MapVector<unsigned, Symbol> Cited;
+  Model M;
+};
+} // namespace
+
+Model buildModel(const Module &Mod, Problem &Clauses, const Theory &Known,
+                 ArrayRef<Expr> ClauseSteps) {
+  return ModelBuilder(Mod, Clauses, Known).run(ClauseSteps);
+}
+
+} // namespace catalia::induct

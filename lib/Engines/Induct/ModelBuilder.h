@@ -1,0 +1,18 @@
+//===- ModelBuilder.h - Write a proof in the form that the checker reads --===//
+
+#ifndef CATALIA_LIB_ENGINES_INDUCT_MODELBUILDER_H
+#define CATALIA_LIB_ENGINES_INDUCT_MODELBUILDER_H
+
+#include "Problem.h"
+#include "Theory.h"
+#include "catalia/Witness/Witness.h"
+
+namespace catalia::induct {
+
+/// \p ClauseSteps refute the violations of all rules.
+Model buildModel(const Module &Mod, Problem &Clauses, const Theory &Known,
+                 ArrayRef<Expr> ClauseSteps);
+
+} // namespace catalia::induct
+
+#endif // CATALIA_LIB_ENGINES_INDUCT_MODELBUILDER_H

@@ -1,0 +1,248 @@
+//===- Prover.cpp - Prove claims by induction -----------------------------===//
+// An induction fixes only an order. Cases are split as stuck calls demand, and
+// the hypothesis is assumed at any smaller instance that matches the goal, as
+// in cyclic provers (Jones, Ong and Ramsay, "CycleQ", PLDI 2022). A case that
+// stays stuck is generalised to a lemma, which is proved in the same way.
+//===----------------------------------------------------------------------===//
+
+#include "Prover.h"
+#include "Generalize.h"
+#include "Splits.h"
+#include "llvm/Support/SaveAndRestore.h"
+
+namespace catalia::induct {
+
+struct Prover::Attempt {
+  Steps &Log;
+  /// Null where there is no induction.
+  const Claim *Own = nullptr;
+  Order Descent = {};
+  /// Set when a case passes a test, so that the claim is false.
+  bool IsFalse = false;
+};
+
+bool Prover::mustStop() const {
+  // Expressions are never freed; this many take about a gigabyte.
+  constexpr size_t MaxExpressions = 9'000'000;
+  return End.expired() || P.numExpressions() > MaxExpressions;
+}
+
+bool Prover::closes(Attempt &A, Goal &G) {
+  constexpr unsigned NumRounds = 3;
+  if (G.simplify())
+    return true;
+  for (unsigned Round = 0; Round < NumRounds; ++Round) {
+    bool Grew = A.Own && assumeHypotheses(Known, A.Log, G, *A.Own, A.Descent);
+    if (Grew && G.simplify())
+      return true;
+    if (!assumeLemmas(Known, A.Log, G) && !Grew)
+      break;
+    if (G.simplify())
+      return true;
+  }
+  return false;
+}
+
+bool Prover::solveCases(Attempt &A, const Goal &G, Expr Subject, Effort Left,
+                        unsigned Depth) {
+  size_t Mark = A.Log.size();
+  for (Goal &Case : makeCases(P, G, Subject))
+    if (!solve(A, std::move(Case), Left, Depth + 1)) {
+      A.Log.resize(Mark);
+      return false;
+    }
+  return true;
+}
+
+bool Prover::speculate(Attempt &A, const Goal &G, Effort Left) {
+  constexpr size_t MaxStuckCalls = 400;
+  constexpr unsigned MaxGoalSize = 250;
+  Exprs Literals = G.literals();
+  if (sizeOf(Literals) > MaxGoalSize)
+    return false;
+  if ((A.IsFalse = Tests.satisfies(Literals)))
+    return false;
+  if (RecordsStuckCalls && Stuck.size() < MaxStuckCalls)
+    for (Expr Call : collect(Literals, Kind::Call))
+      Stuck.insert(Call);
+  --Left.Nesting;
+  Left.Work /= 3;
+  size_t Mark = A.Log.size();
+  for (const Exprs &Conjecture : proposeLemmas(Known, Tests, A.Log, G))
+    if (refuteByLemma(Conjecture, A.Log, Left))
+      return true;
+  A.Log.resize(Mark);
+  return false;
+}
+
+bool Prover::solve(Attempt &A, Goal G, Effort Left, unsigned Depth) {
+  constexpr unsigned MaxDepth = 24, MaxAlternatives = 2;
+  if (A.IsFalse || Depth > MaxDepth || work() > WorkLimit || mustStop())
+    return false;
+  if (closes(A, G))
+    return true;
+  Splits Next = findSplits(Known, A.Log, G);
+  if (Next.Finite)
+    return solveCases(A, G, Next.Finite, Left, Depth);
+
+  Effort Deeper = Left;
+  --Deeper.Unrollings;
+  ArrayRef<Split> Choices =
+      ArrayRef(Next.Unrolling)
+          .take_front(Left.Unrollings ? MaxAlternatives : 0);
+  for (const Split &Choice : Choices)
+    if (solveCases(A, G, Choice.Subject, {0, Deeper.Unrollings, Left.Work},
+                   Depth))
+      return true;
+  if (Left.Nesting == 0 || work() > WorkLimit)
+    return false;
+  if (speculate(A, G, {Left.Nesting, std::max(Left.Unrollings, 2U), Left.Work}))
+    return true;
+  auto *Completing =
+      llvm::find_if(Next.Unrolling, std::mem_fn(&Split::Completes));
+  return Left.Unrollings > 0 && Completing != Next.Unrolling.end() &&
+         solveCases(A, G, Completing->Subject, Deeper, Depth);
+}
+
+SmallVector<Order> Prover::findOrders(const Claim &C) {
+  SmallVector<Order> Orders;
+  for (Expr Call : collect(C.Literals, Kind::Call)) {
+    const Function &F = P.Functions[Call->Data];
+    if (!F.Measure || !F.isUsable())
+      continue;
+    Expr Measure = Binding(F.Params, Call->Args).apply(P, F.Measure);
+    if (Measure->Size == F.Measure->Size &&
+        llvm::none_of(Orders,
+                      [&](const Order &O) { return O.Measure == Measure; }))
+      Orders.push_back({{}, Measure});
+  }
+  Steps Scratch;
+  Goal Root(Known, Scratch, C.Literals);
+  SmallVector<unsigned> Ranked;
+  auto Rank = [&](Expr Var) {
+    unsigned At = llvm::find(C.Params, Var) - C.Params.begin();
+    if (At < C.Params.size() && Var->Ty != BoolType &&
+        !llvm::is_contained(Ranked, At))
+      Ranked.push_back(At);
+  };
+  for (const Split &S : findSplits(Known, Scratch, Root).Unrolling)
+    Rank(S.Subject->isComparison()
+             ? Polynomial(S.Subject->Args[0]).Terms[0].first
+             : S.Subject);
+  size_t NumMajor = Ranked.size();
+  for (Expr Param : C.Params)
+    if (isData(Param->Ty))
+      Rank(Param);
+  for (size_t Major = 0; Major < NumMajor; ++Major) {
+    SmallVector<unsigned> Positions = Ranked;
+    std::rotate(Positions.begin(), Positions.begin() + Major,
+                Positions.begin() + Major + 1);
+    Orders.push_back({Positions});
+  }
+  return Orders;
+}
+
+std::optional<unsigned> Prover::tryInductions(const Claim &C, Effort Limits,
+                                              bool &IsFalse) {
+  SmallVector<Order> Orders = findOrders(C);
+  if (Orders.empty())
+    Orders.emplace_back();
+  for (unsigned Nesting : {0U, Limits.Nesting}) {
+    for (const Order &Descent : Orders) {
+      uint64_t Share = Limits.Work / (Nesting < Limits.Nesting ? 4 : 1) /
+                       std::min<size_t>(Orders.size(), 2);
+      llvm::SaveAndRestore Limit(WorkLimit,
+                                 std::min(WorkLimit, work() + Share));
+      Steps Log;
+      bool IsStructural = !Descent.Positions.empty();
+      Attempt A{Log, IsStructural || Descent.Measure ? &C : nullptr, Descent};
+      Goal Root(Known, Log, C.Literals);
+      Root.Current = C.Params;
+      Effort Left{Nesting, Limits.Unrollings, Limits.Work};
+      Expr First = IsStructural ? C.Params[Descent.Positions[0]] : nullptr;
+      if (Descent.Measure) {
+        // The measure falls only once the function has unfolded.
+        Splits Next = findSplits(Known, Log, Root);
+        First = Next.Unrolling.empty() ? nullptr : Next.Unrolling[0].Subject;
+      }
+      if (First ? solveCases(A, Root, First, Left, 0)
+                : solve(A, Root, Left, 0)) {
+        Report("lemma " + Twine(Known.Lemmas.size() + 1) + ": " +
+               showClaim(P, C.Literals));
+        return Known.add({C, std::move(Log), Descent.Measure});
+      }
+      if ((IsFalse = A.IsFalse))
+        return std::nullopt;
+    }
+    if (Limits.Nesting == 0)
+      break;
+  }
+  return std::nullopt;
+}
+
+std::optional<unsigned> Prover::proveClaim(const Claim &C, Effort Limits) {
+  Expr Key = P.tuple(C.Literals);
+  Record Old = Records.lookup(Key);
+  if (Old.State == Record::Proved)
+    return Old.Lemma;
+  if (Old.State != Record::Open || work() > WorkLimit ||
+      (Old.Epoch == Epoch && Old.Nesting >= Limits.Nesting))
+    return std::nullopt;
+  Records[Key].State = Record::Active;
+  bool IsFalse = Old.Epoch == 0 && Tests.satisfies(C.Literals);
+  std::optional<unsigned> Lemma =
+      IsFalse ? std::nullopt : tryInductions(C, Limits, IsFalse);
+  Records[Key] = {Lemma     ? Record::Proved
+                  : IsFalse ? Record::False
+                            : Record::Open,
+                  Lemma.value_or(0), Epoch, Limits.Nesting};
+  return Lemma;
+}
+
+bool Prover::refuteByLemma(ArrayRef<Expr> Literals, Steps &Log, Effort Limits) {
+  size_t Mark = Log.size();
+  std::optional<Exprs> Simple = simplifyLiterals(Known, Log, Literals);
+  if (!Simple)
+    return true;
+  CanonicalForm Form(P, *Simple);
+  if (std::optional<unsigned> Lemma =
+          proveClaim({Form.Params, Form.Literals}, Limits)) {
+    Log.push_back(P.cite(*Lemma, Form.Args));
+    return true;
+  }
+  Log.resize(Mark);
+  return false;
+}
+
+bool Prover::establish(ArrayRef<Expr> Literals, Effort Limits) {
+  llvm::SaveAndRestore Limit(WorkLimit, work() + 2 * Limits.Work);
+  Steps Log;
+  Attempt A{Log};
+  Goal G(Known, Log, Literals);
+  return closes(A, G) || refuteByLemma(Literals, Log, Limits);
+}
+
+bool Prover::refute(ArrayRef<Expr> Literals, Steps &Log, Effort Limits) {
+  llvm::SaveAndRestore Limit(WorkLimit, work() + 3 * Limits.Work);
+  llvm::SaveAndRestore Recording(RecordsStuckCalls, true);
+  size_t Mark = Log.size();
+  Attempt A{Log};
+  Goal G(Known, Log, Literals);
+  if (closes(A, G))
+    return true;
+  {
+    llvm::SaveAndRestore Brief(WorkLimit, work() + Limits.Work / 4);
+    if (solve(A, G, {0, 1, Limits.Work}, 0))
+      return true;
+  }
+  Effort Outer{Limits.Nesting + 1, Limits.Unrollings, 3 * Limits.Work};
+  if (speculate(A, G, Outer) || refuteByLemma(G.literals(), Log, Limits))
+    return true;
+  Outer.Unrollings = 0;
+  if (findSplits(Known, Log, G).Finite && solve(A, G, Outer, 0))
+    return true;
+  Log.resize(Mark);
+  return false;
+}
+
+} // namespace catalia::induct
