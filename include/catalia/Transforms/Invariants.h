@@ -11,6 +11,8 @@ namespace catalia {
 struct Invariant {
   SmallVector<Term> Params;
   std::vector<Term> Facts;
+  /// Whether the facts seem to say all that there is to say.
+  bool IsExact = false;
 };
 
 /// One for each predicate of a module, in order. Together they satisfy all
@@ -35,6 +37,11 @@ struct InferenceOptions {
 /// The strongest invariants of a fixed form, for normal clauses.
 Invariants inferInvariants(const Module &Mod, const OracleFactory &MakeOracle,
                            const InferenceOptions &Options);
+
+/// Marks the invariants that the clauses give back whole in one step, where the
+/// same holds for all that they depend on.
+void markExactInvariants(const Module &Mod, Invariants &All,
+                         const OracleFactory &MakeOracle, Deadline End);
 
 /// If \p All rule out every query, a model of just the facts that this needs.
 std::optional<Model> proveByInvariants(const Module &Mod, const Invariants &All,

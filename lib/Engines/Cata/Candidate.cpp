@@ -44,6 +44,7 @@ void Candidate::inherit(const Candidate &Coarser) {
                                ? Old.Params[Position]
                                : Ctx.makeVariable("x", Ctx.intSort()));
     }
+    Own.IsExact = Old.IsExact && Own.Params.size() == Old.Params.size();
   }
 }
 
@@ -75,56 +76,80 @@ Attempt Candidate::infer(unsigned Level, Seconds Budget) {
   S.setStatus(Name + ": invariants of level " + Twine(Level));
   return run([&](const Module &Abstract) -> Outcome {
     std::vector<Term> Seeds = abstractSamples(Abstract);
-    Latest = S.timed("inference", [&] {
+    Invariants Latest = S.timed("inference", [&] {
       return inferInvariants(Abstract, S.oracles(),
                              {Level, S.isEnabled("hulls"),
                               S.isEnabled("bounds"),
                               S.isEnabled("finite-cases"), Seeds, Known,
                               S.deadline().within(Budget)});
     });
-    if (Level == 0)
-      Known = Latest;
     if (std::optional<Model> Found = S.timed("selection", [&] {
           return proveByInvariants(Abstract, Latest, S.oracles(),
                                    S.deadline().within(Budget));
         }))
       return std::move(*Found);
+    if (S.isEnabled("closed-forms"))
+      markExactInvariants(Abstract, Latest, S.oracles(),
+                          S.deadline().within(Budget / 4));
+    // The higher levels say too much for the back end, unless they replace it.
+    for (auto [Old, New] : llvm::zip(Known, Latest))
+      if (New.IsExact)
+        Old = New;
+    if (Level == 0)
+      Known = std::move(Latest);
     return Reason{"the invariants are too weak"};
   });
+}
+
+/// Keeps only the conjuncts that the proof needs.
+static void shrinkModel(const Module &Mod, Model &M, const Search &S,
+                        Seconds Budget) {
+  Interpretation Found(Mod.context(), M.Predicates);
+  Invariants Parts;
+  for (Symbol Predicate : Mod.Predicates) {
+    const Definition &Def = *Found.find(Predicate);
+    SmallVector<Term> Facts = getConjuncts(Def.Body);
+    Parts.push_back({Def.Params, {Facts.begin(), Facts.end()}});
+  }
+  if (std::optional<Model> Smaller = proveByInvariants(
+          Mod, Parts, S.oracles(), S.deadline().within(Budget)))
+    M = std::move(*Smaller);
+}
+
+Outcome Candidate::solveWithInvariants(const Module &Abstract, Seconds Budget,
+                                       const HornOptions &Options) {
+  Module Stronger = Abstract;
+  assumeInvariants(Stronger, Known);
+  // Each atom that its invariant replaces makes a clause more nearly linear.
+  DenseSet<Symbol> Dropped;
+  bool DropsPremises = false;
+  for (auto [Concrete, Image, Own] :
+       llvm::zip_equal(Prepared.Predicates, Abstract.Predicates, Known)) {
+    bool IsPremise = !isAdmissibility(Concrete);
+    if (IsPremise ? Own.IsExact && !KeepsPremises : !KeepsAdmissibility) {
+      Dropped.insert(Image);
+      DropsPremises |= IsPremise;
+    }
+  }
+  for (Clause &C : Stronger.Clauses)
+    llvm::erase_if(C.Body,
+                   [&](Term Atom) { return Dropped.contains(Atom.symbol()); });
+  Outcome Result = S.solveHorn(Stronger, Budget, Options);
+  if (verdictOf(Result) == Verdict::Unsat && DropsPremises) {
+    KeepsPremises = true;
+    return solveWithInvariants(Abstract, Budget, Options);
+  }
+  if (auto *M = std::get_if<Model>(&Result)) {
+    conjoinInvariants(Abstract.context(), *M, Abstract.Predicates, Known);
+    shrinkModel(Abstract, *M, S, Budget);
+  }
+  return Result;
 }
 
 Attempt Candidate::askBackend(Seconds Budget, const HornOptions &Options) {
   S.setStatus(Name + ": Spacer");
   return run([&](const Module &Abstract) {
-    if (Known.empty())
-      return S.solveHorn(Abstract, Budget, Options);
-    Module Stronger = Abstract;
-    assumeInvariants(Stronger, Known);
-    // These atoms make every clause non-linear, which Spacer pays dearly for.
-    DenseSet<Symbol> Dropped;
-    for (auto [Concrete, Image] :
-         llvm::zip_equal(Prepared.Predicates, Abstract.Predicates))
-      if (isAdmissibility(Concrete) && !KeepsAdmissibility)
-        Dropped.insert(Image);
-    for (Clause &C : Stronger.Clauses)
-      llvm::erase_if(
-          C.Body, [&](Term Atom) { return Dropped.contains(Atom.symbol()); });
-    Outcome Result = S.solveHorn(Stronger, Budget, Options);
-    if (auto *M = std::get_if<Model>(&Result)) {
-      Context &Ctx = Abstract.context();
-      conjoinInvariants(Ctx, *M, Abstract.Predicates, Known);
-      // Keep only the parts that the proof needs.
-      Interpretation Found(Ctx, M->Predicates);
-      Invariants Parts;
-      for (Symbol Predicate : Abstract.Predicates) {
-        const Definition &Def = *Found.find(Predicate);
-        SmallVector<Term> Facts = getConjuncts(Def.Body);
-        Parts.push_back({Def.Params, {Facts.begin(), Facts.end()}});
-      }
-      if (std::optional<Model> Smaller = proveByInvariants(
-              Abstract, Parts, S.oracles(), S.deadline().within(Budget)))
-        *M = std::move(*Smaller);
-    }
-    return Result;
+    return Known.empty() ? S.solveHorn(Abstract, Budget, Options)
+                         : solveWithInvariants(Abstract, Budget, Options);
   });
 }

@@ -20,7 +20,6 @@ public:
 
   const std::string &name() const { return Name; }
   const Catamorphism &catamorphism() const { return Cata; }
-  bool hasInvariants() const { return !Known.empty(); }
 
   /// Starts from the invariants of \p Coarser, if it has only folds of this.
   void inherit(const Candidate &Coarser);
@@ -32,11 +31,10 @@ public:
   /// invariants. False if it had them.
   bool keepAdmissibility() { return !std::exchange(KeepsAdmissibility, true); }
 
-  /// Those of the last call of infer().
-  const Invariants &latestInvariants() const { return Latest; }
-
 private:
   Attempt run(function_ref<Outcome(const Module &)> Solve);
+  Outcome solveWithInvariants(const Module &Abstract, Seconds Budget,
+                              const HornOptions &Options);
   std::vector<Term> abstractSamples(const Module &Abstract) const;
   /// For each argument of the image of \p Predicate: its position and its fold.
   SmallVector<std::pair<unsigned, Symbol>> layoutOf(Symbol Predicate) const;
@@ -46,8 +44,10 @@ private:
   std::string Name;
   Catamorphism Cata;
   ArrayRef<Term> Samples;
-  Invariants Known, Latest;
+  Invariants Known;
   bool KeepsAdmissibility = false;
+  /// Once the abstraction seems to have a derivation, all of it is wanted.
+  bool KeepsPremises = false;
 };
 
 } // namespace catalia

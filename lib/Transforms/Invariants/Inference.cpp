@@ -60,6 +60,9 @@ public:
   }
 
   Invariants run() {
+    for (auto [Own, Needless] : llvm::zip_equal(Result, Guesses))
+      if (Own.IsExact)
+        Needless.giveUp();
     for (Term Atom : Options.Samples)
       Guesses[indexOf(Atom)].add(Atom.args());
     for (const Component &Group : findComponents(Uses.dependencies()))
