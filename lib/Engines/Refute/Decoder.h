@@ -21,6 +21,7 @@ public:
   void assign(Variable &V, Term Value) { Decoded[wordOf(&V)] = Value; }
   /// Null for cyclic data.
   Term decode(Word W, Sort Type);
+  size_t size() const { return Decoded.size(); }
   /// The variables that were made, in order.
   ArrayRef<std::pair<Variable *, Term>> variables() const { return Made; }
 
@@ -41,6 +42,9 @@ Variable *readUntilUnbound(Store &S, Word W);
 struct Instance {
   unsigned ClauseIndex;
   SmallVector<Term, 4> Values = {};
+  /// If not null, this is instead a call, with these arguments, that is sure to
+  /// succeed and is yet to be made.
+  const Procedure *Loop = nullptr;
 };
 
 /// Lists the instances that the steps of \p S apply, premises first. Returns

@@ -1,7 +1,6 @@
 //===- Extraction.cpp - The derivation behind a finished search -----------===//
 
 #include "Decoder.h"
-#include "catalia/Witness/Evaluator.h"
 
 using namespace catalia;
 using namespace catalia::refute;
@@ -32,28 +31,31 @@ static std::vector<StepId> orderPremisesFirst(ArrayRef<Store::Step> Steps) {
 bool refute::extractInstances(const Store &S, Decoder &Terms,
                               std::vector<Instance> &Instances) {
   Context &Ctx = S.Prog.context();
-  Evaluator Eval(Ctx, {});
+  TermMap Values;
+  auto Instantiate = [&](Instance Added, ArrayRef<Term> Patterns) {
+    auto Fill = [&](Term T, ArrayRef<Term> Args) {
+      return T.isVariable() ? Ctx.getDefault(T.sort()) : Ctx.withArgs(T, Args);
+    };
+    for (Term Pattern : Patterns)
+      Added.Values.push_back(
+          rewrite(Pattern, Values, Fill, [](Term T) { return T.isValue(); }));
+    Instances.push_back(std::move(Added));
+  };
   Instances.clear();
   for (StepId Id : orderPremisesFirst(S.Steps)) {
-    const RuleCode &Code = *S.Steps[Id].Applied;
-    const Rule &Source = *Code.Source;
-    if (!Source.Origin)
+    const Store::Step &Taken = S.Steps[Id];
+    const Rule &Source = *Taken.Applied->Source;
+    if (!Source.Origin && Source.Deferred.empty())
       continue;
-    Eval.reset();
-    for (Term Pattern : Source.Values)
-      forEachVariable(Pattern, [&](Term Var) {
-        Eval.bind(Var, Ctx.getDefault(Var.sort()));
-      });
-    for (auto [Var, Register] : Code.Registers) {
-      Term Value =
-          Terms.decode(S.Steps[Id].Subject->registers()[Register], Var.sort());
-      if (!Value)
+    Values.clear();
+    for (auto [Var, Register] : Taken.Applied->Registers)
+      if (!(Values[Var] =
+                Terms.decode(Taken.Subject->registers()[Register], Var.sort())))
         return false;
-      Eval.bind(Var, Value);
-    }
-    Instances.push_back({*Source.Origin});
-    for (Term Pattern : Source.Values)
-      Instances.back().Values.push_back(Eval(Pattern));
+    for (const Literal &Call : Source.Deferred)
+      Instantiate({0, {}, &S.Prog.calleeOf(Call)}, Call.Args);
+    if (Source.Origin)
+      Instantiate({*Source.Origin}, Source.Values);
   }
   return true;
 }

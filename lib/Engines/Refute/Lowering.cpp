@@ -104,11 +104,8 @@ public:
 private:
   using Sum = SmallVector<std::pair<Term, int64_t>>;
 
-  /// Sums of such numbers times machine integers fit in 128 bits.
   static bool isFactor(Term T, int64_t Times = 1) {
-    constexpr int64_t Limit = int64_t(1) << 31;
-    return T.is(Op::Numeral) && abs(T.value()) < Limit &&
-           abs(T.value() * Times) < Limit;
+    return T.is(Op::Numeral) && abs(T.value() * Times) < Literal::MaxFactor;
   }
   static bool isSum(Term T) {
     return T.sort().isInt() &&

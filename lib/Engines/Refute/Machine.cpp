@@ -9,17 +9,11 @@
 using namespace catalia;
 using namespace catalia::refute;
 
-const Word *Machine::start(const Procedure &Root, ArrayRef<Term> Args,
-                           Tactic NewTactic, Limits NewLimits) {
-  How = NewTactic;
-  Within = NewLimits;
-  Cut = {};
+const Word *Machine::start(const Procedure &Root, ArrayRef<Term> Args) {
   S.clear();
-  S.WalkLimit = 16 * uint64_t(std::min(Within.Depth, 1U << 20));
-  Choices.clear();
-  CostlySteps.clear();
-  Culprits.clear();
-  HasFailed = IsIdle = IsFound = false;
+  Settled.reset();
+  restart(How, Within);
+  HasFailed = IsIdle = false;
   Waiting.Next = nullptr;
   Cursor = &Waiting;
   Fresh = &makeGoal(Root.Entry);
@@ -28,9 +22,29 @@ const Word *Machine::start(const Procedure &Root, ArrayRef<Term> Args,
   return Fresh->registers();
 }
 
+void Machine::restart(Tactic NewTactic, Limits NewLimits) {
+  How = NewTactic;
+  Within = NewLimits;
+  Choices.clear();
+  CostlySteps.clear();
+  Culprits.clear();
+  Cut = {};
+  IsFound = false;
+  S.LastChoice = 0;
+  limitWalks();
+  if (!Settled)
+    return;
+  ++S.Work;
+  S.undo(*Settled);
+  Fresh = nullptr;
+  HasFailed = false;
+  IsIdle = true;
+}
+
 Machine::Status Machine::run(uint64_t Work) {
   // Memory is measured no more often than this.
   constexpr uint64_t Stride = 4096;
+
   if (std::exchange(IsFound, false))
     HasFailed = !rejectAllChoices();
   for (uint64_t Until = S.Work + Work; S.Work < Until;) {
@@ -61,13 +75,19 @@ bool Machine::advance() {
       return false;
     S.cancelStep();
   }
+  if (!Settled) {
+    Settled = S.mark();
+    S.FirstChoice = Settled->NumSteps;
+    limitWalks();
+  }
   Goal *G = selectGoal();
   return G ? guess(*G) : finish();
 }
 
-void Machine::noteChoices() {
-  S.FirstChoice = Choices.empty() ? Store::NoChoice : Choices.front().step();
-  S.LastChoice = Choices.empty() ? 0 : Choices.back().step();
+void Machine::limitWalks() {
+  constexpr uint64_t MaxNodes = 1 << 22;
+  S.WalkLimit =
+      Settled ? std::min(16 * uint64_t(Within.Depth), MaxNodes) : MaxNodes;
 }
 
 bool Machine::guess(Goal &G) {
@@ -99,8 +119,8 @@ bool Machine::guess(Goal &G) {
 bool Machine::tryNextRule() {
   ++NumGuesses;
   S.Work += 2;
-  noteChoices();
   Choice &Last = Choices.back();
+  S.LastChoice = Last.step();
   RuleMask Rules = Last.Untried;
   if (How.Noise != 0 && Random() % 256 < How.Noise)
     for (unsigned Skip = Random() % llvm::popcount(Rules); Skip > 0; --Skip)
@@ -152,10 +172,12 @@ bool Machine::backtrack() {
   blame(S.currentStep());
   while (!Conflict.empty()) {
     StepId Latest = *llvm::max_element(Conflict);
-    while (Choices.back().step() > Latest) {
+    while (!Choices.empty() && Choices.back().step() > Latest) {
       Culprits.truncate(Choices.back().FirstCulprit);
       Choices.pop_back();
     }
+    if (Choices.empty())
+      break;
     Choice &Last = Choices.back();
     if (traceConflict(Last.step())) {
       if (Last.Untried != 0) {
@@ -218,7 +240,7 @@ bool Machine::finish() {
   Cut.Undecided |= Answer == Verdict::Unknown;
   if (Answer != Verdict::Sat)
     return false;
-  S.Work += S.Steps.size();
   IsFound = extractInstances(S, *Solution, Instances);
+  S.Work += 4 * (S.Steps.size() + Solution->size());
   return IsFound || rejectAllChoices();
 }

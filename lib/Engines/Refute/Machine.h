@@ -41,11 +41,13 @@ struct Tactic {
 /// A guess has a cost if it makes the input larger or enters a loop.
 struct Limits {
   static constexpr unsigned None = ~0U;
+  static constexpr size_t MaxBytes = size_t(256) << 20;
 
   /// The guesses with a cost in the whole derivation, and on one path in it.
   unsigned Size = None, GuessDepth = None;
+  /// Of the derivation, below what needs no guess.
   unsigned Depth = None;
-  size_t Bytes = size_t(64) << 20;
+  size_t Bytes = size_t(32) << 20;
   Seconds OracleTime{0.25};
 };
 
@@ -65,19 +67,23 @@ public:
   Machine(Program &Prog, LazyOracle &Solver, unsigned Seed)
       : S(Prog), Solver(Solver), Random(Seed + 1) {}
 
-  /// Starts over. An argument is a value, or null for any. The registers that
-  /// are returned hold the arguments.
-  const Word *start(const Procedure &Root, ArrayRef<Term> Args, Tactic How,
-                    Limits Within);
+  /// Takes a new goal. An argument is a value, or null for any. The registers
+  /// that are returned hold the arguments.
+  const Word *start(const Procedure &Root, ArrayRef<Term> Args);
+  /// Takes back all guesses.
+  void restart(Tactic NewTactic, Limits NewLimits);
   /// Goes on to the next derivation, for about this much work.
   Status run(uint64_t Work);
 
   /// After `Found`: the clause instances of the derivation, premises first.
   ArrayRef<Instance> instances() const { return Instances; }
+  std::vector<Instance> takeInstances() { return std::move(Instances); }
   Term valueOf(Word W, Sort Type) { return Solution->decode(W, Type); }
   /// After `Found`: the number of its guesses that had a cost.
   unsigned size() const { return CostlySteps.size(); }
 
+  /// Whether all that needs no guess has been done.
+  bool isSettled() const { return Settled.has_value(); }
   Cutoffs cutoffs() const { return Cut; }
   uint64_t work() const { return S.Work; }
   uint64_t inferences() const { return NumInferences; }
@@ -124,13 +130,14 @@ private:
   uint64_t rank(const Goal &G, unsigned Position);
 
   // Machine.cpp
+  void limitWalks();
   bool advance();
   bool guess(Goal &G);
   bool tryNextRule();
   void blame(StepId Id);
   bool traceConflict(StepId Guess);
   bool backtrack();
-  void noteChoices();
+
   SmallVector<Goal *> findConstraints();
   bool finish();
   bool rejectAllChoices();
@@ -151,6 +158,8 @@ private:
   /// Variables that would tell the rules of the current goal apart.
   SmallVector<Variable *, 16> Awaited;
 
+  /// The state before the first guess.
+  std::optional<Store::Mark> Settled;
   std::vector<Choice> Choices;
   SmallVector<StepId, 0> CostlySteps;
   /// For each choice in turn, the earlier steps that its rules failed on.

@@ -230,6 +230,8 @@ Expected<std::unique_ptr<Program>> Program::compile(const Module &Mod,
   if (Prog->Constructors.size() > MaxConstructors)
     return failure("there are too many constructors to run the clauses");
   RuleSet &Set = Prog->Set = lowerClauses(Mod);
+  if (Options.Acceleration)
+    accelerateLoops(Ctx, Set);
   inferOutputs(Set);
   markLoops(Set);
   if (Options.RangeHints)

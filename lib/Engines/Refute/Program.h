@@ -77,6 +77,7 @@ struct Procedure {
 struct CompileOptions {
   bool Factoring = true;
   bool RangeHints = true;
+  bool Acceleration = true;
 };
 
 class Program {
@@ -90,6 +91,9 @@ public:
   const Procedure &query() const { return Procedures[RuleSet::Query]; }
   const Procedure &procedureOf(Symbol Predicate) const {
     return Procedures[Set.OfPredicate.at(Predicate)];
+  }
+  const Procedure &calleeOf(const Literal &Call) const {
+    return Procedures[Call.Callee];
   }
   const Procedure &enumeratorOf(Sort Type) const {
     return Procedures[Set.Enumerators.at(Type)];

@@ -73,10 +73,12 @@ bool Machine::apply(Goal &G, const RuleCode &Code, bool HasCost) {
     Registers[Data.Register] = construct(Data, Registers);
   Goal *Rest = Fresh, **Link = &Fresh;
   StepId Parent = S.currentStep();
+  // A descent without guesses needs no limit: every derivation must make it.
+  uint32_t Depth = G.Depth + isSettled();
   for (const Operation &Op : Code.Body) {
     Goal &Child = makeGoal(Op);
     Child.Parent = Parent;
-    Child.Depth = G.Depth + 1;
+    Child.Depth = Depth;
     Child.GuessDepth = G.GuessDepth + HasCost;
     Word *Arg = Child.registers();
     for (Word Operand : Op.Args)

@@ -26,6 +26,9 @@ enum class LiteralKind : uint8_t {
 };
 
 struct Literal {
+  /// Sums of such factors times machine integers fit in 128 bits.
+  static constexpr int64_t MaxFactor = int64_t(1) << 31;
+
   LiteralKind Kind;
   SmallVector<Term, 4> Args = {};
   unsigned Callee = 0;
@@ -44,6 +47,8 @@ struct Rule {
   std::vector<Literal> Body = {};
   /// Linear facts about the head that follow from the body.
   std::vector<Literal> Hints = {};
+  /// Calls that the body implies. Only the final derivation makes them.
+  std::vector<Literal> Deferred = {};
   /// The clause that this rule completes, and a pattern for each of its `Vars`.
   std::optional<unsigned> Origin = {};
   SmallVector<Term, 0> Values = {};
@@ -104,6 +109,7 @@ bool inputsMayOverlap(const Relation &Owner, const Rule &A, const Rule &B);
 
 /// The steps of compilation, in order. The clauses must be normal.
 RuleSet lowerClauses(const Module &Mod);
+void accelerateLoops(Context &Ctx, RuleSet &Set);
 void inferOutputs(RuleSet &Set);
 void markLoops(RuleSet &Set);
 void addRangeHints(RuleSet &Set);

@@ -4,147 +4,160 @@
 //===----------------------------------------------------------------------===//
 
 #include "Schedule.h"
-#include "Machine.h"
-#include "catalia/Witness/DerivationBuilder.h"
-#include "llvm/Support/FormatVariadic.h"
+#include "Assembler.h"
+#include "BottomUp.h"
+#include "Lane.h"
 
 using namespace catalia;
 using namespace catalia::refute;
 
 namespace {
-enum class Bound : uint8_t { Size, GuessDepth, Restarts };
-
 struct LanePlan {
-  Bound By;
+  Deepening By;
   Tactic How;
+  unsigned Share = 1;
 };
 
-/// A series of searches with growing limits.
-class Lane {
-public:
-  Lane(Program &Prog, LazyOracle &Solver, LanePlan Plan, unsigned Seed)
-      : Runner(Prog, Solver, Seed), Prog(Prog), Plan(Plan), Random(Seed + 1) {
-    Within.Depth = 200;
-    restart();
-  }
+const LanePlan Plans[] = {
+    {Deepening::BySize, {.Order = GoalOrder::Eager}},
+    {Deepening::ByRestarts, {}, 2},
+    {Deepening::ByGuessDepth, {.Order = GoalOrder::Eager}},
+    {Deepening::BySize, {.Order = GoalOrder::Shallowest, .ChargesLoops = true}},
+    {Deepening::ByGuessDepth,
+     {.Order = GoalOrder::LastDemanded, .TestsFirst = false}},
+};
 
-  /// `Exhausted` means that there is no derivation at all.
-  Machine::Status run(uint64_t Work) {
-    for (uint64_t Until = Runner.work() + Work; Runner.work() < Until;) {
-      Machine::Status Is =
-          Runner.run(std::min(Until, RestartAt) - Runner.work());
-      if (Is == Machine::Status::Found ||
-          (Is == Machine::Status::Exhausted && !Runner.cutoffs().any()))
-        return Is;
-      if (Is == Machine::Status::Exhausted || Runner.work() >= RestartAt) {
-        widen(Is == Machine::Status::Exhausted);
-        restart();
+class Schedule {
+public:
+  Schedule(Program &Prog, const Search &S)
+      : Prog(Prog), S(S), Solver(S.oracles()),
+        WantsBottomUp(S.isEnabled("bottom-up") &&
+                      BottomUp::suits(Prog.module())) {}
+
+  Outcome run() {
+    constexpr uint64_t FirstTurn = 500, LongestTurn = 128'000;
+    // Each costs about a hundred bytes, and is never freed.
+    constexpr size_t MaxTerms = 4'000'000;
+    for (uint64_t Turn = FirstTurn; !S.deadline().expired();
+         Turn = std::min(2 * Turn, LongestTurn)) {
+      if (std::optional<Outcome> Result = runLanes(Turn))
+        return std::move(*Result);
+      if (WantsBottomUp && Turn >= LongestTurn / 8)
+        if (std::optional<Outcome> Result = runBottomUp(4 * Turn))
+          return std::move(*Result);
+      if (Prog.context().terms().size() > MaxTerms ||
+          (NumRetired == Lanes.size() && !WantsBottomUp))
+        return Reason{"found no derivation within its limits"};
+      if (NextReport.expired()) {
+        S.setStatus("running the clauses on " + Lanes[0].Search->describe());
+        report();
       }
     }
-    return Machine::Status::Paused;
+    return Reason{"timeout"};
   }
 
-  Machine Runner;
-  unsigned Level = 0;
+  void report() {
+    uint64_t Inferences = 0, Guesses = 0;
+    for (Slot &Each : Lanes) {
+      Inferences += Each.Search->machine().inferences();
+      Guesses += Each.Search->machine().guesses();
+    }
+    S.count("inferences",
+            Inferences - std::exchange(NumInferences, Inferences));
+    S.count("guesses", Guesses - std::exchange(NumGuesses, Guesses));
+    S.count("resolution-time", std::exchange(Busy, {}).count());
+    NextReport = Deadline::after(ReportInterval);
+  }
 
 private:
-  void widen(bool IsExhausted) {
-    Cutoffs Cut = Runner.cutoffs();
-    uint64_t Spent = Runner.work() - StartedAt;
-    if (Cut.Depth && IsExhausted && !Cut.Guesses)
-      Within.Depth = std::min(Within.Depth * 4, 1U << 28);
-    else if (Cut.Depth && Plan.By != Bound::Restarts)
-      Within.Depth += Within.Depth / 8;
-    if (Cut.Guesses) {
-      Stride = Spent < LastSpent + LastSpent / 2 ? Stride + 1 + Stride / 2
-               : Spent > 4 * LastSpent           ? 1
-                                                 : Stride;
-      Stride = std::min(Stride, 1 + Level / 2);
-      Level = std::min(Level + Stride, 1U << 28);
-    }
-    LastSpent = Spent;
+  static constexpr Seconds ReportInterval{0.25};
+
+  struct Slot {
+    std::unique_ptr<Lane> Search;
+    bool IsRetired = false;
+  };
+
+  void addLane(const LanePlan &Plan) {
+    // The first also runs what needs no guess, which may be long.
+    size_t Bytes = Lanes.empty() ? Limits::MaxBytes : Limits().Bytes;
+    Lanes.push_back({std::make_unique<Lane>(Prog, Solver, Plan.By, Plan.How,
+                                            S.options().Seed, Bytes)});
+    Lanes.back().Search->start(Prog.query());
   }
 
-  void restart() {
-    StartedAt = Runner.work();
-    Tactic How = Plan.How;
-    if (Plan.By == Bound::Size) {
-      Within.Size = Level;
-    } else if (Plan.By == Bound::GuessDepth) {
-      Within.GuessDepth = Level;
-    } else {
-      ++NumRestarts;
-      RestartAt =
-          StartedAt + (2000ULL << llvm::countr_zero(NumRestarts) / 2 * 1) *
-                          (1 + llvm::Log2_64(NumRestarts));
-      How.Order = GoalOrder(Random() % 6);
-      How.FollowsProducers = Random() % 4 != 0;
-      How.TestsFirst = Random() % 2;
-      How.ChargesLoops = Random() % 2;
-      How.Noise = 256 >> Random() % 5;
-      Within.Size = Limits::None;
-      Within.GuessDepth = 2 + Random() % (2 << Random() % 6);
+  std::optional<Outcome> runLanes(uint64_t Turn) {
+    for (auto [Index, Plan] : llvm::enumerate(Plans)) {
+      if (Index == Lanes.size()) {
+        // Until the first guess, all lanes would do the same.
+        if (Index != 0 && !Lanes[0].Search->machine().isSettled())
+          break;
+        addLane(Plan);
+      }
+      auto &[Search, IsRetired] = Lanes[Index];
+      if (IsRetired)
+        continue;
+      Stopwatch Timer;
+      Machine::Status Is = Search->run(Turn * Plan.Share);
+      Busy += Timer.elapsed();
+      if (Is == Machine::Status::Found)
+        return conclude(*Search);
+      if (Is == Machine::Status::Exhausted &&
+          !Search->machine().cutoffs().any())
+        return Reason{"tried every branch and found no derivation"};
+      IsRetired = Is == Machine::Status::Exhausted;
+      NumRetired += IsRetired;
     }
-    Runner.start(Prog.query(), {}, How, Within);
+    return std::nullopt;
+  }
+
+  Outcome conclude(Lane &Winner) {
+    constexpr uint64_t LeastWork = 2000;
+    uint64_t Work = Winner.machine().work();
+    S.log("found a derivation among " + Winner.describe() + ", after work " +
+          Twine(Work));
+    return toOutcome(
+        assembleDerivation(Prog, Solver, Winner.shrink(LeastWork + Work / 2)));
+  }
+
+  std::optional<Outcome> runBottomUp(uint64_t Work) {
+    if (!Forward) {
+      Expected<std::unique_ptr<BottomUp>> Made =
+          BottomUp::create(Prog.module());
+      if (!Made)
+        return toOutcome(Made.takeError());
+      Forward = std::move(*Made);
+    }
+    Machine::Status Is = Forward->run(Work);
+    if (Is == Machine::Status::Found) {
+      S.log("found a derivation bottom-up, among " +
+            Twine(Forward->numFacts()) + " facts");
+      return toOutcome(Forward->takeDerivation());
+    }
+    if (Is == Machine::Status::Exhausted) {
+      Forward.reset();
+      WantsBottomUp = false;
+    }
+    return std::nullopt;
   }
 
   Program &Prog;
-  LanePlan Plan;
-  std::minstd_rand Random;
-  Limits Within;
-  unsigned Stride = 1;
-  uint64_t StartedAt = 0, LastSpent = 0, RestartAt = ~uint64_t(0),
-           NumRestarts = 0;
+  const Search &S;
+  LazyOracle Solver;
+  std::vector<Slot> Lanes;
+  size_t NumRetired = 0;
+  bool WantsBottomUp;
+  std::unique_ptr<BottomUp> Forward;
+
+  /// What has been reported, and the time that has not.
+  uint64_t NumInferences = 0, NumGuesses = 0;
+  Seconds Busy{0};
+  Deadline NextReport = Deadline::after(ReportInterval);
 };
 } // namespace
 
-static Expected<Outcome> assemble(const Module &Mod,
-                                  ArrayRef<Instance> Instances) {
-  DerivationBuilder Builder(Mod);
-  for (const Instance &Each : Instances)
-    CATALIA_TRY(Builder.add(Each.ClauseIndex, Each.Values).takeError());
-  CATALIA_ASSIGN(Derivation Whole, Builder.finish());
-  return Whole;
-}
-
 Outcome refute::searchForDerivation(Program &Prog, const Search &S) {
-  LazyOracle Solver(S.oracles());
-  std::vector<std::unique_ptr<Lane>> Lanes;
-  const char *Env = getenv("LANES");
-  SmallVector<StringRef> Specs;
-  StringRef(Env ? Env : "s0110,s1100,d0110,s3111,d2100,r0000")
-      .split(Specs, ',');
-  for (StringRef Spec : Specs)
-    Lanes.push_back(std::make_unique<Lane>(
-        Prog, Solver,
-        LanePlan{Spec[0] == 's'   ? Bound::Size
-                 : Spec[0] == 'd' ? Bound::GuessDepth
-                                  : Bound::Restarts,
-                 {GoalOrder(Spec[1] - '0'), Spec[2] == '1', Spec[3] == '1',
-                  Spec[4] == '1'}},
-        S.options().Seed));
-  if (const char *Cap = getenv("EACH")) {
-    for (auto [L, Spec] : llvm::zip(Lanes, Specs)) {
-      auto Is = L->run(atoll(Cap));
-      llvm::errs() << "LANE " << Spec << " " << int(Is) << " "
-                   << L->Runner.work() << " " << L->Level << " "
-                   << L->Runner.inferences() << " " << L->Runner.guesses()
-                   << "\n";
-      L.reset();
-    }
-    return Reason{"measured"};
-  }
-  for (uint64_t Turn = 1000; !S.deadline().expired();
-       Turn = std::min<uint64_t>(Turn * 2, 200000))
-    for (auto [L, Spec] : llvm::zip(Lanes, Specs)) {
-      Machine::Status Is = L->run(Turn);
-      if (Is == Machine::Status::Exhausted)
-        return Reason{"found no derivation in a finite search"};
-      if (Is == Machine::Status::Found) {
-        S.log(llvm::formatv("{0} level {1} work {2} oracle {3}", Spec, L->Level,
-                            L->Runner.work(), Solver.NumUses));
-        return toOutcome(assemble(Prog.module(), L->Runner.instances()));
-      }
-    }
-  return Reason{"timeout"};
+  Schedule Turns(Prog, S);
+  Outcome Result = Turns.run();
+  Turns.report();
+  return Result;
 }

@@ -204,7 +204,7 @@ public:
   Arena Heap;
   SmallVector<Step, 0> Steps;
   SmallVector<StepId, 0> Reads;
-  /// The steps of the oldest and of the latest open choice.
+  /// The first step that may be taken back, and that of the latest guess.
   StepId FirstChoice = NoChoice, LastChoice = 0;
   /// A measure of time that is the same in every run.
   uint64_t Work = 0;
