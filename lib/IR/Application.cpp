@@ -252,6 +252,12 @@ Expected<Term> TermParser::apply(const SExpr &E, const SExpr &Head,
                                       describe(Field.range()));
     return updateField(Ctx, Field, Args[0].T, Args[1].T);
   }
+  // Z3 prints a call of a recursive function as ((_ f 0) x).
+  if (Head.size() == 3 && Head[2].Text == "0" &&
+      llvm::any_of(Names.lookup(Head[1].Text), [](const Meaning &M) {
+        return M.Name && M.Name.kind() == Op::Function;
+      }))
+    return applyNamed(E, Head[1], Args, {});
   SmallVector<unsigned, 2> Indices;
   for (const SExpr &Index : Head.Items.drop_front(2)) {
     CATALIA_ASSIGN(unsigned Value, Index.asUnsigned("an index"));

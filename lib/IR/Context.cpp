@@ -72,6 +72,10 @@ struct Context::Tables {
   DenseMap<std::pair<Sort, Sort>, Sort> ArraySorts;
   std::unordered_map<int64_t, Integer> SmallIntegers;
   llvm::StringMap<Integer> LargeIntegers;
+  /// A term is filed under its youngest argument while there is room, and
+  /// else in `Unique`. That argument is mostly recent, and so is in the cache
+  /// where a large hash table is not. These are ids; 0 marks a free slot.
+  std::vector<std::array<unsigned, 4>> FirstParents;
   DenseSet<Interned, InternedInfo> Unique;
 
   Term allocate(const TermKey &Key);
@@ -145,6 +149,7 @@ Term Context::Tables::allocate(const TermKey &Key) {
                                        Key.Payload};
   std::uninitialized_copy(Key.Args.begin(), Key.Args.end(),
                           reinterpret_cast<Term *>(Storage + 1));
+  FirstParents.emplace_back();
   return Terms.emplace_back(Storage);
 }
 
@@ -336,6 +341,17 @@ SmallVector<Term> Context::makeVariables(StringRef Prefix,
 Term Context::intern(Op Kind, Sort Type, ArrayRef<Term> Args,
                      const void *Payload, unsigned Index) {
   TermKey Key{Kind, Type, Args, Payload, Index};
+  if (!Args.empty()) {
+    unsigned Youngest = llvm::max_element(Args)->id();
+    for (unsigned &Parent : Owned->FirstParents[Youngest]) {
+      if (Parent == 0) {
+        Parent = Owned->Terms.size();
+        return Owned->allocate(Key);
+      }
+      if (Key == TermKey::of(Owned->Terms[Parent]))
+        return Owned->Terms[Parent];
+    }
+  }
   unsigned Hash = Key.hash();
   auto Known = Owned->Unique.find_as(InternedInfo::Lookup(Hash, &Key));
   if (Known != Owned->Unique.end())

@@ -1,5 +1,6 @@
 //===- TextParser.cpp - Parse the IR's text form --------------------------===//
 
+#include "catalia/IR/FoldParameter.h"
 #include "catalia/IR/Printer.h"
 #include "catalia/IR/TermParser.h"
 #include "catalia/IR/TextForm.h"
@@ -28,10 +29,12 @@ public:
       return parseFolds(E.Items.drop_front());
     if (E.startsWith("predicate"))
       return parsePredicate(E);
+    if (E.startsWith("parameter"))
+      return parseParameter(E);
     if (E.startsWith("clause"))
       return parseClause(E);
     return E.expected(
-        "datatypes, functions, predicate, catamorphism or clause");
+        "datatypes, functions, predicate, parameter, catamorphism or clause");
   }
 
 private:
@@ -120,6 +123,12 @@ private:
     for (const SExpr &E : Entries)
       CATALIA_TRY(parseCases(Mod.Cata.Folds[Next++], E[2]));
     return Error::success();
+  }
+
+  Error parseParameter(const SExpr &E) {
+    if (E.size() != 2 || !E[1].isSymbol())
+      return E.expected("(parameter name)");
+    return Names.declare(E[1].Text, {E.Loc, getFoldParameter(Ctx).symbol()});
   }
 
   Error parsePredicate(const SExpr &E) {

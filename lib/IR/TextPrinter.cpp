@@ -1,5 +1,6 @@
 //===- TextPrinter.cpp - Print the IR's text form -------------------------===//
 
+#include "catalia/IR/FoldParameter.h"
 #include "catalia/IR/Printer.h"
 #include "catalia/IR/TextForm.h"
 #include "catalia/Support/SExpr.h"
@@ -32,6 +33,11 @@ public:
     }
     for (const Fold &F : Mod.Cata.Folds)
       P.reserve(F.Name);
+    if (!findParametricFolds(Mod.Cata).empty()) {
+      OS << "(parameter ";
+      P.print(getFoldParameter(Mod.context()));
+      OS << ")\n";
+    }
     printGroup("catamorphism", Mod.Cata.Folds,
                [&](const Fold &F) { printFold(F); });
     for (const Clause &C : Mod.Clauses)

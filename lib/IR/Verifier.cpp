@@ -1,6 +1,7 @@
 //===- Verifier.cpp - The invariants of a module --------------------------===//
 
 #include "catalia/IR/Verifier.h"
+#include "catalia/IR/FoldParameter.h"
 #include "catalia/IR/Operators.h"
 #include "catalia/IR/Printer.h"
 #include "catalia/IR/Termination.h"
@@ -40,6 +41,8 @@ public:
     }
     for (const Fold &F : Mod.Cata.Folds)
       CATALIA_TRY(declare(F.Name, Op::Function));
+    if (!findParametricFolds(Mod.Cata).empty())
+      Declared.insert(getFoldParameter(Ctx).symbol());
     for (const Fold &F : Mod.Cata.Folds)
       CATALIA_TRY(checkFold(F));
     Declared.clear(); // Clauses and functions cannot call folds.
@@ -112,8 +115,8 @@ private:
       bool IsFold = Case.sort().isInt() && !Case.has(Feature::Quantifier) &&
                     !Case.has(Feature::PartialDivision);
       walk(Case, [&](Term T) {
-        IsFold &=
-            T.is(Op::Function) ? T[0].isVariable() : !T.sort().isDatatype();
+        IsFold &= T.is(Op::Function) ? isFoldParameter(T) || T[0].isVariable()
+                                     : !T.sort().isDatatype();
         return !T.is(Op::Function);
       });
       if (!IsFold)

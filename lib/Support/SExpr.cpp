@@ -52,14 +52,18 @@ Location SExprReader::location() const {
   return {&File, Line, static_cast<unsigned>(Offset - LineStart + 1)};
 }
 
+LLVM_ATTRIBUTE_NOINLINE static bool refill(SourceFile &File,
+                                           std::optional<Diagnostic> &Failure) {
+  Expected<bool> More = File.readMore();
+  if (More)
+    return *More;
+  Failure = toDiagnostic(More.takeError());
+  return false;
+}
+
 int SExprReader::peek() {
-  if (LLVM_UNLIKELY(Offset == File.text().size())) {
-    Expected<bool> More = File.readMore();
-    if (!More)
-      ReadFailure = toDiagnostic(More.takeError());
-    if (Offset == File.text().size())
-      return End;
-  }
+  if (LLVM_UNLIKELY(Offset == File.text().size()) && !refill(File, ReadFailure))
+    return End;
   return static_cast<unsigned char>(File.text()[Offset]);
 }
 
@@ -134,9 +138,14 @@ Error SExprReader::lexWord(SExpr &Atom) {
                                  ": binary data, or text that is not ASCII")
         .hint("a name with such characters needs bars, as in |name|");
   }
-  do
-    ++Offset;
-  while (peek() != End && (SymbolCharacters[peek()] || peek() == ','));
+  ++Offset;
+  // The word goes on if it reaches the end of what has been read.
+  do {
+    StringRef Text = File.text();
+    while (Offset < Text.size() &&
+           (isSymbolCharacter(Text[Offset]) || Text[Offset] == ','))
+      ++Offset;
+  } while (Offset == File.text().size() && peek() != End);
   Atom.Text = File.text().slice(Start, Offset).copy(Arena);
   auto [Whole, Fraction] =
       llvm::isDigit(First) ? Atom.Text.split('.') : StringRef().split('.');

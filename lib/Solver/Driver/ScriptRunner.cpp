@@ -38,8 +38,12 @@ Error ScriptRunner::run(SourceFile &File) {
   ScriptReader Reader(Ctx, File);
   while (true) {
     CATALIA_ASSIGN(Command Next, Reader.next());
-    if (Next.Is == Command::End)
+    if (Next.Is == Command::End) {
+      // (exit) has a text, and the end of the input has none.
+      if (PrintsSuccess && !Next.Text.empty())
+        CATALIA_TRY(say("success"));
       break;
+    }
     setAnswerOwed(Answers.empty() || Reader.changedSinceQuery());
     if (Reader.changedSinceQuery())
       Answered.reset();
