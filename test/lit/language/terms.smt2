@@ -103,7 +103,7 @@
 (check-sat)
 ; -----
 ; expect: sat
-(define-fun-rec sum ((n Int)) Int (ite (> n 0) (+ n (sum (- n 1))) 0))
+(define-fun-rec sum ((n Int)) Int (ite (> n 0) (+ n ((_ sum 0) (- n 1))) 0))
 (assert (forall ((x Int)) (p (sum x))))
 (assert (forall ((x Int)) (=> (p x) (>= x 0))))
 (check-sat)
