@@ -3,10 +3,19 @@
 #include "CheckCommand.h"
 #include "Process.h"
 #include "ScriptRunner.h"
+#include "Watchdog.h"
 #include "catalia/Solver/Tools.h"
 #include "llvm/Support/BuryPointer.h"
 
 using namespace catalia;
+
+/// Opening waits for a pipe's first bytes, and may decompress a large file.
+static Expected<std::unique_ptr<SourceFile>>
+openInput(const SolverFlags &Flags) {
+  Watchdog Guard(Flags.Solver.End, Flags.Solver.MemoryLimitBytes,
+                 Flags.WitnessPath.empty() ? 0 : 2);
+  return SourceFile::open(Flags.Inputs[0]);
+}
 
 static Expected<int> run(ArrayRef<const char *> Argv, Registry &Known) {
   CATALIA_TRY(loadRequestedPlugins(Argv, Known));
@@ -16,8 +25,7 @@ static Expected<int> run(ArrayRef<const char *> Argv, Registry &Known) {
   // Freeing every term would only delay the exit.
   auto *Ctx = new Context;
   llvm::BuryPointer(Ctx);
-  CATALIA_ASSIGN(std::unique_ptr<SourceFile> Opened,
-                 SourceFile::open(Flags.Inputs[0]));
+  CATALIA_ASSIGN(std::unique_ptr<SourceFile> Opened, openInput(Flags));
   SourceFile &File = Ctx->adopt(std::move(Opened));
   if (!Flags.WitnessPath.empty())
     return runCheckCommand(*Ctx, File, Flags);
