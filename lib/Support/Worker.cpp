@@ -166,6 +166,8 @@ std::string Worker::finish() {
   Pid = 0;
   if (Garbled)
     return "sent a malformed message";
+  if (Ended && WIFSIGNALED(Status) && WTERMSIG(Status) == SIGKILL)
+    return "was killed, most likely for lack of memory";
   if (WIFSIGNALED(Status))
     return std::string("crashed (") + strsignal(WTERMSIG(Status)) + ")";
   OutOfMemory = WEXITSTATUS(Status) == OutOfMemoryStatus;

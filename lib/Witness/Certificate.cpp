@@ -72,6 +72,10 @@ void catalia::printCertificate(raw_ostream &OS, const Module &Mod,
                  P.printDefinitions(M.Functions, "  ");
                  P.printDefinitions(M.Predicates, "  ");
                }));
+  if (!M.Functions.empty() || !M.Lemmas.empty() || !Mod.Functions.empty())
+    OS << ";\n; This script does not show that the definitions terminate, or "
+          "that each\n; induction hypothesis is about smaller arguments. "
+          "Catalia has checked both.\n";
   if (Obligations.empty())
     printObligation(
         OS, Mod,

@@ -57,15 +57,17 @@ void catalia::printDerivation(raw_ostream &OS, const Module &Mod,
 /// Escapes \p Text for a DOT string, in lines that are short enough to read.
 static void printLabel(raw_ostream &OS, StringRef Text) {
   constexpr size_t MaxLength = 400;
-  constexpr size_t LineLength = 44;
+  constexpr size_t LineLength = 60;
   std::string Shown = Text.take_front(MaxLength).str();
   if (Text.size() > MaxLength)
     Shown += "...";
   if (!llvm::json::isUTF8(Shown))
     Shown = llvm::json::fixUTF8(Shown);
   size_t Column = 0;
-  for (char C : Shown) {
-    if (C == '\n' || (++Column > LineLength && C == ' ')) {
+  for (auto [Index, C] : llvm::enumerate(Shown)) {
+    // A line breaks sooner before a subterm than inside one.
+    size_t Room = Shown[Index + 1] == '(' ? LineLength / 2 : LineLength;
+    if (C == '\n' || (++Column > Room && C == ' ')) {
       OS << "\\n";
       Column = 0;
     } else if (C == '&') {

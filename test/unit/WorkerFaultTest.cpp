@@ -191,7 +191,7 @@ TEST_F(WorkerFault, MemoryHogInANestedWorker) {
             runIsolated([]() -> std::string { hog(); }, Seconds::max());
         return Reason{"the helper " + llvm::toString(Bytes.takeError())};
       },
-      "the helper crashed (Killed)");
+      "the helper was killed");
 }
 
 #if !LLVM_ADDRESS_SANITIZER_BUILD // It has an allocator of its own.

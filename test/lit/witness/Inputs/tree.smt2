@@ -1,0 +1,11 @@
+; A tree of three nodes exists. The clauses of `aside` play no part in that.
+(set-logic HORN)
+(declare-datatypes ((Tree 0)) (((leaf) (node (left Tree) (key Int) (right Tree)))))
+(declare-fun |full "tree"| (Tree Int) Bool)
+(declare-fun aside (Int) Bool)
+(assert (aside 0))
+(assert (|full "tree"| leaf 0))
+(assert (forall ((l Tree) (r Tree) (h Int))
+  (=> (and (|full "tree"| l h) (|full "tree"| r h)) (|full "tree"| (node l h r) (+ h 1)))))
+(assert (! (forall ((t Tree)) (=> (exists ((h Int)) (and (|full "tree"| t h) (= h 2))) false)) :named shallow))
+(check-sat)

@@ -1,0 +1,1 @@
+"""Checks witnesses with solvers that share no code with Catalia."""
