@@ -198,6 +198,10 @@ Z3_ast HostTerms::makeBuiltIn(Term T, const z3::expr_vector &Args) {
     return Z3_mk_sub(Z3, Raw.size(), Raw.ptr());
   case Op::Mul:
     return Z3_mk_mul(Z3, Raw.size(), Raw.ptr());
+  case Op::Div:
+    return Z3_mk_div(Z3, Raw[0], Raw[1]);
+  case Op::Mod:
+    return Z3_mk_mod(Z3, Raw[0], Raw[1]);
   case Op::Ite:
     return Z3_mk_ite(Z3, Raw[0], Raw[1], Raw[2]);
   case Op::Store:
@@ -212,9 +216,23 @@ Z3_ast HostTerms::makeBuiltIn(Term T, const z3::expr_vector &Args) {
     return Z3_mk_bv2int(Z3, Raw[0], false);
   case Op::IntToBv:
     return Z3_mk_int2bv(Z3, T.index(), Raw[0]);
-  default:
-    throwToHost("cannot express " + describe(T) + " in Z3");
+  // No default, so that the compiler reports an operator without a case.
+  case Op::True:
+  case Op::False:
+  case Op::Numeral:
+  case Op::BitVectorLiteral:
+  case Op::Variable:
+  case Op::Predicate:
+  case Op::Function:
+  case Op::Constructor:
+  case Op::Selector:
+  case Op::Tester:
+  case Op::Forall:
+  case Op::Exists:
+  case Op::ConstArray:
+    break;
   }
+  llvm_unreachable("lowerNode() builds these");
 }
 
 z3::expr HostTerms::lowerNode(Term T, const z3::expr_vector &Args) {

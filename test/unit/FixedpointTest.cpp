@@ -142,6 +142,23 @@ TEST_F(FixedpointTest, LoadsRulesAndQueries) {
   EXPECT_EQ(Loaded.query(Queries[1]), z3::sat);
 }
 
+TEST_F(FixedpointTest, LoadsAListOfItsOwnAndAnswersWithRemainders) {
+  Fixedpoint Loaded(Z3);
+  z3::expr_vector Queries = Loaded.from_string(R"(
+    (declare-datatype List ((end) (link (next List))))
+    (declare-fun |a List| (List Int) Bool)
+    (assert (forall ((n Int)) (=> (= (mod n 3) (div 7 4)) (|a List| end n))))
+    (assert (forall ((l List) (n Int))
+      (=> (|a List| l n) (|a List| (link l) n))))
+    (assert (forall ((l List) (n Int))
+      (=> (and (|a List| l n) (distinct (mod n 3) 1)) false)))
+    (check-sat))");
+  ASSERT_EQ(Loaded.query(Queries[0]), z3::unsat);
+  std::string Answer = Loaded.get_answer().to_string();
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "(|a List| ", Answer);
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "(mod ", Answer);
+}
+
 TEST_F(FixedpointTest, ThrowsAndNeverPrints) {
   testing::internal::CaptureStdout();
   testing::internal::CaptureStderr();

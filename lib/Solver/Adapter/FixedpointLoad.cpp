@@ -8,6 +8,23 @@
 
 using namespace catalia;
 
+/// Z3's parser for programs predefines `List`, and refuses another of that
+/// name.
+static std::string renameList(StringRef Script) {
+  std::string Fresh = "List_";
+  while (Script.contains(Fresh))
+    Fresh += '_';
+  std::string Renamed;
+  while (!Script.empty()) {
+    StringRef Word = Script.take_while(isSymbolCharacter);
+    if (Word.empty())
+      Word = Script.take_front(Script[0] == '|' ? Script.find('|', 1) + 1 : 1);
+    Renamed += Word == "List" ? StringRef(Fresh) : Word;
+    Script = Script.drop_front(Word.size());
+  }
+  return Renamed;
+}
+
 /// Z3's own loader prints its errors, and takes no assertion for a rule.
 static z3::expr_vector loadScript(Fixedpoint &Owner, SourceFile &File) {
   z3::context &Z3 = Owner.ctx();
@@ -44,8 +61,10 @@ static z3::expr_vector loadScript(Fixedpoint &Owner, SourceFile &File) {
   }
   for (Term Goal : Goals)
     All.Clauses.push_back({{}, {}, Ctx.getTrue(), Goal});
-  z3::expr_vector Parsed = Z3.parse_string(
-      render([&](raw_ostream &OS) { writeSMTLIB(OS, All); }).c_str());
+  z3::expr_vector Parsed =
+      Z3.parse_string(renameList(render([&](raw_ostream &OS) {
+                        writeSMTLIB(OS, All);
+                      })).c_str());
   z3::expr_vector Queries(Z3);
   for (size_t I = 0; I < Parsed.size(); ++I) {
     for (const z3::func_decl &Relation : findUninterpreted(Parsed[I]))
