@@ -206,7 +206,8 @@ static Outcome searchAutomata(const Module &Mod, Search &S) {
       break;
     if (Solver->check() != Verdict::Sat)
       continue;
-    Candidate Found(Mod, S, "automaton", Finder.read(), {});
+    std::vector<Term> NoSamples;
+    Candidate Found(Mod, S, "automaton", Finder.read(), NoSamples);
     Attempt Tried = Found.infer(0, Seconds::max());
     if (verdictOf(Tried.Result) == Verdict::Unknown)
       Tried = Found.askBackend(Seconds::max(), {});

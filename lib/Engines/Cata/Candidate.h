@@ -12,9 +12,9 @@ namespace catalia {
 /// budget, and what one finds helps the next.
 class Candidate {
 public:
-  /// \p Samples are derivable atoms of \p Prepared.
+  /// \p Samples are derivable atoms of \p Prepared; more may come later.
   Candidate(const Module &Prepared, Search &S, std::string Name,
-            Catamorphism Cata, ArrayRef<Term> Samples)
+            Catamorphism Cata, const std::vector<Term> &Samples)
       : Prepared(Prepared), S(S), Name(std::move(Name)), Cata(std::move(Cata)),
         Samples(Samples) {}
 
@@ -43,7 +43,7 @@ private:
   Search &S;
   std::string Name;
   Catamorphism Cata;
-  ArrayRef<Term> Samples;
+  const std::vector<Term> &Samples;
   Invariants Known;
   bool KeepsAdmissibility = false;
   /// Once the abstraction seems to have a derivation, all of it is wanted.

@@ -63,10 +63,7 @@ static Catamorphism build(const Module &Mod, const FoldCatalogue &Folds,
 
 std::vector<Proposal>
 catalia::proposeFromCatalogue(const Module &Mod, const FoldCatalogue &Folds) {
-  std::vector<std::vector<std::string>> Lists{
-      {"sum"},        {"occurrences"},          {"sorted"},
-      {"last"},       {"min", "max"},           {"first"},
-      {"increasing"}, {"sorted", "occurrences"}};
+  std::vector<std::vector<std::string>> Lists{{"sum"}, {"sorted"}, {"last"}, {"occurrences"}, {"increasing"}, {"min", "max"}, {"first"}, {"sorted", "occurrences"}};
   std::vector<std::string> Counts;
   bool HasTrees = false;
   for (Sort Data : Mod.Datatypes) {

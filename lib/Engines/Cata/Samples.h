@@ -7,6 +7,7 @@
 
 namespace catalia {
 
+/// Runs each predicate of \p Mod on small random arguments.
 std::vector<Term> collectSamples(const Module &Mod, const Search &S);
 
 } // namespace catalia

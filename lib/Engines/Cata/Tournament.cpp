@@ -23,17 +23,12 @@ public:
       : Mod(Mod), Ctx(Mod.context()), S(S), Style(Style) {}
 
   Outcome run() {
-    if (S.isEnabled("samples"))
-      Samples = S.timed("sampling", [&] { return collectSamples(Mod, S); });
     enterFirstCandidates();
     while (!Result && !Entrants.empty() && !S.deadline().expired()) {
-      auto Next =
-          llvm::min_element(Entrants, [](const Entrant &A, const Entrant &B) {
-            return A.Charge < B.Charge;
-          });
+      auto Next = next();
       Stopwatch Timer;
       bool Stays = Next->Step(Next->Turn++);
-      Next->Charge += Timer.elapsed();
+      Next->Charge += Timer.elapsed() * Next->Rate;
       if (!Stays)
         Entrants.erase(Next);
     }
@@ -46,8 +41,14 @@ private:
     Seconds Charge;
     /// Takes the number of the turn. Returns false to leave.
     std::function<bool(unsigned)> Step;
+    /// A less likely entrant pays more for its time.
+    double Rate = 1;
     unsigned Turn = 0;
   };
+
+  std::list<Entrant>::iterator next() {
+    return llvm::min_element(Entrants, [](const Entrant &A, const Entrant &B) { return A.Charge < B.Charge; });
+  }
 
   void enterFirstCandidates() {
     if (!S.options().CataSpec.empty() || !S.options().CataFile.empty())
@@ -61,12 +62,12 @@ private:
       Entrants.push_back(
           {Seconds(0.03), [&](unsigned) { return enterMined(); }});
     for (auto [Rank, P] : llvm::enumerate(ArrayRef(Proposals).drop_front()))
-      if (S.isEnabled("catalogue"))
-        enter(P, Seconds(0.05) * (Rank + 1));
+      if (S.isEnabled("catalogue") && (Rank % 2 == 0) == (Style == Emphasis::Inference))
+        enter(P, Seconds(0.1) + Seconds(0.05) * Rank, 2 + Rank / 4.0);
     if (Style == Emphasis::Refinement && S.isEnabled("synthesis")) {
       Synthesis.emplace(Mod, Sizes->catamorphism(), S);
       Entrants.push_back(
-          {Seconds(0.1), [&](unsigned Turn) { return synthesize(Turn); }});
+          {Seconds(0.1), [&](unsigned Turn) { return synthesize(Turn); }, 2});
     }
   }
 
@@ -74,30 +75,28 @@ private:
     return Candidates.emplace_back(Mod, S, P.Name, std::move(P.Cata), Samples);
   }
 
-  Candidate &enter(Proposal P, Seconds Handicap) {
+  Candidate &enter(Proposal P, Seconds Handicap, double Rate = 1) {
     Candidate &C = makeCandidate(std::move(P));
     Entrants.push_back(
-        {Handicap, [&](unsigned Turn) { return advance(C, Turn); }});
+        {Handicap, [&](unsigned Turn) { return advance(C, Turn); }, Rate});
     return C;
   }
 
   bool enterMined() {
     S.setStatus("mining folds from the clauses");
-    Catamorphism Mined = S.timed("mining", [&] {
+    Catamorphism Cata = S.timed("mining", [&] {
       return combine(Ctx, Sizes->catamorphism(),
                      mineFolds(Mod, Sizes->catamorphism(), S));
     });
-    if (Mined.Folds.size() > Sizes->catamorphism().Folds.size())
-      enter({"mined", std::move(Mined)}, Seconds(0.03));
+    if (Cata.Folds.size() > Sizes->catamorphism().Folds.size())
+      Mined = &enter({"mined", std::move(Cata)}, Seconds(0.03));
     return false;
   }
 
   bool synthesize(unsigned Turn) {
     // Without a counterexample to learn from, wait for the others to find one.
     if (Spurious.empty()) {
-      llvm::min_element(Entrants, [](const Entrant &A, const Entrant &B) {
-        return A.Charge < B.Charge;
-      })->Charge += Seconds(0.1);
+      next()->Charge += Seconds(0.1);
       return Entrants.size() > 1;
     }
     if (Synthesized && advance(*Synthesized, SynthesizedTurn++) &&
@@ -107,7 +106,7 @@ private:
     if (Candidate *C = std::exchange(Synthesized, nullptr);
         C && !KnockedOut.contains(C))
       Entrants.push_back(
-          {Seconds(0.5), [this, C](unsigned T) { return advance(*C, T); }, 2});
+          {Seconds(0.5), [this, C](unsigned T) { return advance(*C, T); }, 3, 2});
     S.setStatus("synthesising a catamorphism");
     if (std::optional<Catamorphism> Found = S.timed(
             "synthesis", [&] { return Synthesis->propose(Spurious); })) {
@@ -169,11 +168,15 @@ private:
     if (Style == Emphasis::Refinement && &C == Sizes && S.isEnabled("spacer") && Turn-- == 0)
       return C.askBackend(Seconds(0.2), {});
     if (Turn == 0 && Infers) {
+      if (S.isEnabled("samples") && !std::exchange(HasSamples, true))
+        Samples = S.timed("sampling", [&] { return collectSamples(Mod, S); });
       if (Sizes && &C != Sizes && S.isEnabled("inheritance"))
         C.inherit(*Sizes);
       return C.infer(0, Seconds(2));
     }
-    if (Style == Emphasis::Inference && Infers && Turn > 1 &&
+    // Both styles have the sizes and the mined folds, and only one any other.
+    bool LeansOnBackend = Style == Emphasis::Refinement && (&C == Sizes || &C == Mined);
+    if (!LeansOnBackend && Infers && Turn > 1 &&
         S.isEnabled("splitting")) {
       // Levels 1 and 2 in turn with the back end, each time with more time.
       unsigned Round = (Turn - 2) / 3;
@@ -182,9 +185,9 @@ private:
     }
     if (!S.isEnabled("spacer"))
       return {Reason{"the invariants are too weak"}};
-    if (Style == Emphasis::Inference)
+    if (!LeansOnBackend)
       return C.askBackend(Seconds(0.1) * std::pow(1.8, Turn),
-                          {Turn < 2, false, Turn + 100});
+                          {Turn % 9 != 7, false, Turn + 100});
     return C.askBackend(Seconds(0.25) * std::pow(2, Turn),
                         {Turn % 3 != 2, false, Turn / 3});
   }
@@ -201,8 +204,9 @@ private:
   std::list<Entrant> Entrants;
   DenseMap<const Candidate *, size_t> NumTested;
   DenseSet<const Candidate *> KnockedOut;
-  Candidate *Sizes = nullptr, *Synthesized = nullptr;
+  Candidate *Sizes = nullptr, *Mined = nullptr, *Synthesized = nullptr;
   unsigned SynthesizedTurn = 0;
+  bool HasSamples = false;
   std::optional<Synthesizer> Synthesis;
   std::optional<Outcome> Result;
   std::string LastReason = "no catamorphism is left";
