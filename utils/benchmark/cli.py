@@ -1,9 +1,11 @@
 """The command line of utils/bench."""
 
 import argparse
+import importlib.util
 import os
 import re
 import shlex
+import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from pathlib import Path
@@ -44,6 +46,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--filter", default="", metavar="REGEX", help="only tasks that match")
     add("--label", choices=["sat", "unsat", "none"], action="append")
     add("--results", type=Path, metavar="FILE", help="record runs here, and resume")
+    add("--plots", type=Path, metavar="DIR", help="draw cactus and scatter plots")
     add("--catalia", type=Path, default=BUILD / "bin" / "catalia", metavar="PATH")
     add("--z3", type=Path, default=BUILD / "venv" / "bin" / "z3", metavar="PATH")
     add("-v", "--verbose", action="store_true", help="print a line for each run")
@@ -99,6 +102,11 @@ def run_all(
 
 def main() -> int:
     arguments = parse_arguments()
+    if arguments.plots and not importlib.util.find_spec("matplotlib"):
+        python = BUILD / "venv" / "bin" / "python"
+        if Path(sys.executable) != python:
+            subprocess.run([ROOT / "utils" / "setup", "tests", "catalia"], check=True)
+            os.execv(python, [str(python), *sys.argv])
     try:
         tasks = [
             task
@@ -114,5 +122,11 @@ def main() -> int:
         print(f"error: {error}", file=sys.stderr)
         return 2
     print_report(tasks, results)
+    if arguments.plots:
+        # Only plots need a package from PyPI.
+        from benchmark.plots import write_plots
+
+        title = f"{arguments.set.name}, {arguments.timeout:g} s"
+        write_plots(results, arguments.timeout, title, arguments.plots)
     own = (results[solver.name] for solver in solvers if solver.is_catalia)
     return int(any(find_wrong(tasks, runs) for runs in own))

@@ -1,0 +1,1 @@
+"""Catalia's files for BenchExec."""
