@@ -245,8 +245,8 @@ struct ApplyCata final : PassBase<ApplyCata> {
     Abstractor(Rewriter, Cata, Translate).run(Mod);
     NumFolds += Cata.Folds.size();
     Mod.Cata = {};
-    Mod.dropUnusedDatatypes();
     std::unique_ptr<BackTranslator> Compose = Rewriter.finish();
+    Mod.dropUnusedDatatypes();
     if (!Compose)
       return nullptr;
     return std::make_unique<Concretize>(Input, std::move(Compose), Env);
