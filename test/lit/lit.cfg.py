@@ -21,7 +21,7 @@ config.environment["PATH"] = os.pathsep.join(
 )
 
 benchmarks = source.parent / "shared" / "benchmarks"
-pinned_z3 = Path(config.z3_include_dir).parent.parent / "bin" / "z3"
+pinned_z3 = Path(config.build_dir) / "venv" / "bin" / "z3"
 config.substitutions += [
     ("%examples", str(source / "examples")),
     ("%benchmarks", str(benchmarks)),
