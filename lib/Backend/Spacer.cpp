@@ -8,6 +8,10 @@
 
 using namespace catalia;
 
+static Definition defineAsTrue(Context &Ctx, Symbol Predicate) {
+  return {Predicate, Ctx.makeVariables("x", Predicate.domain()), Ctx.getTrue()};
+}
+
 namespace {
 class SpacerQuery {
 public:
@@ -134,26 +138,49 @@ private:
         instantiate(Ctx, Equation[1], Equation[0].args(), Params)};
   }
 
+  /// The predicate that \p E defines; null if it is one of Spacer's own.
+  Symbol findDefined(Z3_ast E) const {
+    if (Z3_get_ast_kind(Z3, E) == Z3_QUANTIFIER_AST)
+      E = Z3_get_quantifier_body(Z3, E);
+    while (Z3_get_ast_kind(Z3, E) == Z3_APP_AST) {
+      Z3_app App = Z3_to_app(Z3, E);
+      Z3_func_decl Decl = Z3_get_app_decl(Z3, App);
+      Z3_decl_kind Kind = Z3_get_decl_kind(Z3, Decl);
+      if (Kind != Z3_OP_EQ && Kind != Z3_OP_NOT)
+        return Bridge.lift(Decl);
+      E = Z3_get_app_arg(Z3, App, 0);
+    }
+    return {};
+  }
+
   Expected<Outcome> readModel(const Module &Mod) {
     Interpretation Found(Ctx, {});
     SmallVector<Z3_ast> Work{Z3_fixedpoint_get_answer(Z3, Engine)};
     while (!Work.empty()) {
       Z3_ast E = Work.pop_back_val();
-      Z3_app App = E && Z3_is_app(Z3, E) ? Z3_to_app(Z3, E) : nullptr;
-      if (App && Z3_get_decl_kind(Z3, Z3_get_app_decl(Z3, App)) == Z3_OP_AND)
+      if (!E)
+        return failure("Spacer gave no model");
+      Z3_app App = Z3_is_app(Z3, E) ? Z3_to_app(Z3, E) : nullptr;
+      if (App && Z3_get_decl_kind(Z3, Z3_get_app_decl(Z3, App)) == Z3_OP_AND) {
         for (unsigned I : llvm::seq(Z3_get_app_num_args(Z3, App)))
           Work.push_back(Z3_get_app_arg(Z3, App, I));
-      else if (Term Formula = Bridge.lift(E))
-        if (std::optional<Definition> Def = asDefinition(Ctx, Formula))
-          Found.define(*Def);
+      } else if (Symbol Predicate = findDefined(E)) {
+        Term Formula = Bridge.lift(E);
+        std::optional<Definition> Def =
+            Formula ? asDefinition(Ctx, Formula) : std::nullopt;
+        if (!Def)
+          return failure("Spacer's model of " + quoted(Predicate.name()) +
+                         " cannot be read");
+        Found.define(*Def);
+      }
     }
     Model Result;
     for (Symbol Predicate : Mod.Predicates) {
+      // Spacer leaves out a predicate whose value does not matter.
       const Definition *Def = Found.find(Predicate);
-      if (!Def)
-        return failure("Spacer's model of " + quoted(Predicate.name()) +
-                       " cannot be read");
-      Result.Predicates.push_back({Predicate, Def->Params, Found(Def->Body)});
+      Result.Predicates.push_back(
+          Def ? Definition{Predicate, Def->Params, Found(Def->Body)}
+              : defineAsTrue(Ctx, Predicate));
     }
     return Result;
   }
@@ -182,8 +209,7 @@ Outcome catalia::solveHorn(const Module &Mod, const HornOptions &Options,
   if (llvm::none_of(Mod.Clauses, std::mem_fn(&Clause::isQuery))) {
     Model Everything;
     for (Symbol P : Mod.Predicates)
-      Everything.Predicates.push_back(
-          {P, Ctx.makeVariables("x", P.domain()), Ctx.getTrue()});
+      Everything.Predicates.push_back(defineAsTrue(Ctx, P));
     return Everything;
   }
   Watermark Shared(Ctx);

@@ -4,11 +4,15 @@
 
 using namespace catalia;
 
-static Outcome runSpacer(const Module &Input, Search &S, bool GlobalGuidance) {
-  S.setStatus("Spacer on the simplified input");
-  return S.solveAfter(Input, "lower", [&](const Module &Mod) {
-    return S.solveHorn(Mod, Seconds::max(), {GlobalGuidance});
-  });
+static Strategy makeStrategy(std::string Name, HornOptions Horn,
+                             double Weight) {
+  auto Run = [Horn = std::move(Horn)](const Module &Input, Search &S) {
+    S.setStatus("Spacer on the simplified input");
+    return S.solveAfter(Input, "lower", [&](const Module &Mod) {
+      return S.solveHorn(Mod, Seconds::max(), Horn);
+    });
+  };
+  return {std::move(Name), Run, Weight};
 }
 
 namespace {
@@ -18,15 +22,13 @@ struct SpacerEngine final : Engine {
     // Spacer seldom finds an invariant of recursive data.
     bool HasRecursion = llvm::any_of(
         Mod.Datatypes, [](Sort Data) { return Data.datatype().IsRecursive; });
-    std::vector<Strategy> Plan{
-        {"", [](const Module &M, Search &S) { return runSpacer(M, S, false); },
-         HasRecursion ? 0.25 : 2}};
-    if (!HasRecursion)
-      Plan.push_back(
-          {"global",
-           [](const Module &M, Search &S) { return runSpacer(M, S, true); },
-           2});
-    return Plan;
+    double Weight = HasRecursion ? 0.15 : 2;
+    // Whether it converges often hangs on the order in which it takes a body's
+    // atoms, and hardly on its seed. The last atom first is closest to z3.
+    HornOptions Backward{.GlobalGuidance = false,
+                         .Parameters = {{"fp.spacer.order_children", "1"}}};
+    return {makeStrategy("", Backward, Weight),
+            makeStrategy("forward", {.GlobalGuidance = !HasRecursion}, Weight)};
   }
 };
 } // namespace
