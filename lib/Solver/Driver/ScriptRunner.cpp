@@ -1,6 +1,7 @@
 //===- ScriptRunner.cpp - Answer the commands of a script -----------------===//
 
 #include "ScriptRunner.h"
+#include "LiveLine.h"
 #include "Report.h"
 #include "Watchdog.h"
 #include "catalia/IR/TextForm.h"
@@ -167,6 +168,8 @@ Error ScriptRunner::answerQuery(const Module &Mod, const Command &Query) {
   {
     setAnswerOwed(true);
     Watchdog Guard(Flags.Solver.End, Options.MemoryLimitBytes);
+    LiveLine Line;
+    Line.follow(Options);
     CATALIA_ASSIGN(Answer Result, solve(Mod, Known, Options));
     Answers.push_back(std::move(Result));
   }
