@@ -3,7 +3,6 @@
 #include "catalia/Support/Output.h"
 #include "catalia/Support/Diagnostic.h"
 #include "catalia/Support/Worker.h"
-#include "llvm/ADT/ScopeExit.h"
 #include "llvm/ADT/SmallString.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"

@@ -3,6 +3,7 @@
 #include "catalia/Support/Worker.h"
 #include "catalia/Support/Diagnostic.h"
 #include "catalia/Support/Resources.h"
+#include "llvm/ADT/ScopeExit.h"
 #include "llvm/Support/ErrorHandling.h"
 #include <array>
 #include <atomic>
@@ -19,8 +20,8 @@
 
 using namespace catalia;
 
-/// The process groups of live workers. A signal handler reads this table, so
-/// it is global, fixed in size and free of locks.
+/// The process groups of live workers, negated while they are paused. Signal
+/// handlers read this table, so it is global, fixed in size and free of locks.
 static std::array<std::atomic<pid_t>, 1024> LiveGroups;
 static bool InsideWorker = false;
 static constexpr int EndingSignals[] = {SIGINT, SIGTERM, SIGHUP};
@@ -69,6 +70,7 @@ static void becomeWorker(pid_t Parent) {
     _exit(1);
   for (int Signal : EndingSignals)
     std::signal(Signal, SIG_DFL);
+  std::signal(SIGTSTP, SIG_DFL);
   // A worker is outside the terminal's foreground group, and still logs.
   std::signal(SIGTTOU, SIG_IGN);
   // Commands and verdicts are the parent's business.
@@ -127,12 +129,20 @@ Worker::start(function_ref<void(const Channel &)> Body) {
                       MAP_SHARED | MAP_ANONYMOUS, -1, 0);
   auto *Paused = Shared == MAP_FAILED ? nullptr : new (Shared) PausedTime(0);
   pid_t Parent = getpid();
+  // A handler that ran before the table has the new worker would miss it.
+  sigset_t All;
+  sigset_t Before;
+  sigfillset(&All);
+  sigprocmask(SIG_BLOCK, &All, &Before);
+  auto Unblock = [&] { sigprocmask(SIG_SETMASK, &Before, nullptr); };
+  auto InParent = llvm::make_scope_exit(Unblock);
   pid_t Pid = Paused ? fork() : -1;
   if (Pid == 0) {
     close(Ends[0]);
     if (!InsideWorker)
       OwnPausedTime = Paused;
     becomeWorker(Parent);
+    Unblock();
     runAndExit(Body, Ends[1]);
   }
   if (Pid < 0) {
@@ -162,7 +172,7 @@ std::string Worker::finish() {
   if (Pid == 0)
     return "had ended";
   int Status = killAndReap(Pid);
-  replaceGroup(Pid, 0);
+  replaceGroup(PausedSince ? -Pid : Pid, 0);
   Pid = 0;
   if (Garbled)
     return "sent a malformed message";
@@ -220,6 +230,7 @@ void Worker::cancel() const {
 void Worker::pause() {
   if (PausedSince || Pid == 0)
     return;
+  replaceGroup(Pid, -Pid);
   kill(InsideWorker ? Pid : -Pid, SIGSTOP);
   PausedSince = Clock::now();
 }
@@ -229,21 +240,44 @@ void Worker::resume() {
     return;
   *Paused += (Clock::now() - *PausedSince).count();
   PausedSince.reset();
+  replaceGroup(-Pid, Pid);
   kill(InsideWorker ? Pid : -Pid, SIGCONT);
 }
 
 void Worker::killAll() {
   for (std::atomic<pid_t> &Slot : LiveGroups)
     if (pid_t Pid = Slot.load())
-      kill(-Pid, SIGKILL);
+      kill(-std::abs(Pid), SIGKILL);
   for (std::atomic<pid_t> &Slot : LiveGroups)
     if (pid_t Pid = Slot.exchange(0))
-      killAndReap(Pid);
+      killAndReap(std::abs(Pid));
+}
+
+/// The terminal's Ctrl-Z does not reach the groups of the workers.
+static void suspendWithWorkers(int) {
+  auto SignalRunning = [](int Signal) {
+    for (std::atomic<pid_t> &Slot : LiveGroups)
+      if (pid_t Pid = Slot.load(); Pid > 0)
+        kill(-Pid, Signal);
+  };
+  int Saved = errno;
+  SignalRunning(SIGSTOP);
+  std::signal(SIGTSTP, SIG_DFL);
+  sigset_t Own;
+  sigemptyset(&Own);
+  sigaddset(&Own, SIGTSTP);
+  sigprocmask(SIG_UNBLOCK, &Own, nullptr);
+  raise(SIGTSTP);
+  std::signal(SIGTSTP, suspendWithWorkers);
+  SignalRunning(SIGCONT);
+  errno = Saved;
 }
 
 void Worker::superviseThisProcess() {
   prctl(PR_SET_CHILD_SUBREAPER, 1);
   std::signal(SIGCHLD, SIG_DFL);
+  if (std::signal(SIGTSTP, suspendWithWorkers) == SIG_IGN)
+    std::signal(SIGTSTP, SIG_IGN);
   for (int Signal : EndingSignals) {
     auto Previous = std::signal(Signal, [](int Caught) {
       killAll();

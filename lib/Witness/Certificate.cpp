@@ -18,9 +18,31 @@ static void printComment(raw_ostream &OS, StringRef Text) {
   }
 }
 
-static void printAssertion(Printer &P, Term Formula) {
+/// cvc5 1.0 cannot read `(_ is |a name|)`, so such a test becomes an equation.
+static Term avoidQuotedTesters(Context &Ctx, Term Root) {
+  TermMap Cache;
+  return rewrite(
+      Root, Cache,
+      [&](Term T, ArrayRef<Term> Args) {
+        if (!T.is(Op::Tester))
+          return Ctx.withArgs(T, Args);
+        const Constructor &Ctor = constructorOf(T.symbol());
+        auto PrintName = [&](raw_ostream &OS) {
+          printSymbol(OS, Ctor.Make.name());
+        };
+        if (render(PrintName).front() != '|')
+          return Ctx.withArgs(T, Args);
+        SmallVector<Term> Fields;
+        for (Symbol Selector : Ctor.Selectors)
+          Fields.push_back(Ctx.apply(Selector, Args));
+        return Ctx.makeEq(Args[0], Ctx.apply(Ctor.Make, Fields));
+      },
+      [](Term T) { return !T.has(Feature::SelectorOrTester); });
+}
+
+static void printAssertion(Printer &P, Context &Ctx, Term Formula) {
   P.stream() << "(assert ";
-  P.print(Formula);
+  P.print(avoidQuotedTesters(Ctx, Formula));
   P.stream() << ")\n";
 }
 
@@ -55,7 +77,7 @@ static void printObligation(raw_ostream &OS, const Module &Mod,
   for (const Obligation::Fact &Fact : Duty.Facts) {
     if (std::exchange(LastWhy, Fact.Why) != Fact.Why)
       printComment(OS, Fact.Why);
-    printAssertion(P, Fact.Formula);
+    printAssertion(P, Mod.context(), Fact.Formula);
   }
   OS << "(check-sat)\n";
 }
@@ -95,7 +117,10 @@ void catalia::printCertificate(raw_ostream &OS, const Module &Mod,
         "(set-logic ALL)\n";
   Printer P(OS, Printer::Naming::Standalone, &Mod);
   P.printDatatypeDeclarations(Mod.Datatypes);
-  P.printDefinitions(Mod.Functions);
+  std::vector<Definition> Functions = Mod.Functions;
+  for (Definition &Def : Functions)
+    Def.Body = avoidQuotedTesters(Ctx, Def.Body);
+  P.printDefinitions(Functions);
   for (Symbol Predicate : Mod.Predicates)
     P.printDeclaration(Predicate);
   for (auto [Index, S] : llvm::enumerate(D.Steps)) {
@@ -104,8 +129,9 @@ void catalia::printCertificate(raw_ostream &OS, const Module &Mod,
     Substitution Instance(Ctx);
     for (auto [Var, Value] : S.Where)
       Instance.bind(Var, Value);
-    printAssertion(P, Instance(dropUniversals(
-                          Ctx, Mod.Clauses[S.ClauseIndex].matrix(Ctx))));
+    printAssertion(
+        P, Ctx,
+        Instance(dropUniversals(Ctx, Mod.Clauses[S.ClauseIndex].matrix(Ctx))));
     P.forgetVariables();
   }
   OS << "(check-sat)\n";

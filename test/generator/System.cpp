@@ -33,8 +33,10 @@ public:
     do
       addRelation();
     while (Relations.size() < 4 && Choose.oneIn(2));
-    while (Rules.size() < 8 && Choose.below(3) != 0)
-      addRule(Choose.pick(Relations), 1 + Choose.oneIn(3));
+    while (Rules.size() < 8 && Choose.below(3) != 0) {
+      Relation Head = Choose.pick(Relations);
+      addRule(Head, 1 + Choose.oneIn(3));
+    }
     size_t NumRules = Rules.size();
     do
       addQuery(Choose.pick(Relations));
