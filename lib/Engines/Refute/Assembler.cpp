@@ -12,22 +12,22 @@ Expected<Derivation> refute::assembleDerivation(Program &Prog,
                                                 ArrayRef<Instance> Instances) {
   constexpr uint64_t MaxWork = 100'000'000;
   DerivationBuilder Builder(Prog.module());
-  Machine Looper(Prog, Solver, 0);
-  std::set<std::pair<const Procedure *, SmallVector<Term, 4>>> Spelt;
+  Machine Runner(Prog, Solver, 0);
+  std::set<std::pair<const Procedure *, SmallVector<Term, 4>>> Made;
   auto Add = [&](const Instance &Each) {
     return Builder.add(Each.ClauseIndex, Each.Values).takeError();
   };
   for (const Instance &Each : Instances) {
-    if (!Each.Loop) {
+    if (!Each.Deferred) {
       CATALIA_TRY(Add(Each));
-    } else if (Spelt.insert({Each.Loop, Each.Values}).second) {
-      Looper.start(*Each.Loop, Each.Values);
-      Looper.restart({.TestsFirst = false}, {.Bytes = Limits::MaxBytes});
-      if (Looper.run(MaxWork) != Machine::Status::Found)
+    } else if (Made.insert({Each.Deferred, Each.Values}).second) {
+      Runner.start(*Each.Deferred, Each.Values);
+      Runner.restart({.TestsFirst = false}, {.Bytes = Limits::MaxBytes});
+      if (Runner.run(MaxWork) != Machine::Status::Found)
         return failure(
             "a counterexample exists, but is too long to write down");
-      for (const Instance &Round : Looper.instances())
-        CATALIA_TRY(Add(Round));
+      for (const Instance &Part : Runner.instances())
+        CATALIA_TRY(Add(Part));
     }
   }
   return Builder.finish();

@@ -8,7 +8,7 @@
 
 namespace catalia::refute {
 
-/// Runs the loops that were accelerated. Fails if one is too long to spell.
+/// Makes the calls that were deferred. Fails if one is too long to spell.
 Expected<Derivation> assembleDerivation(Program &Prog, LazyOracle &Solver,
                                         ArrayRef<Instance> Instances);
 

@@ -34,7 +34,8 @@ BottomUp::BottomUp(const Module &Mod) : Mod(Mod), Steps(Mod), Table(Mod) {
 Expected<std::unique_ptr<BottomUp>> BottomUp::create(const Module &Mod) {
   std::unique_ptr<BottomUp> Made(new BottomUp(Mod));
   CATALIA_ASSIGN(Made->Prog,
-                 Program::compile(Made->Steps, {.Acceleration = false}));
+                 Program::compile(Made->Steps, {.Acceleration = false,
+                                                .Disequalities = false}));
   Made->Runner.emplace(*Made->Prog, Made->NoOracle, 0);
   for (auto [Index, C] : llvm::enumerate(Mod.Clauses))
     if (C.Body.empty())

@@ -9,12 +9,6 @@
 using namespace catalia;
 using namespace catalia::refute;
 
-static bool holdsAt(LiteralKind Kind, const auto &Sum) {
-  return Kind == LiteralKind::Zero      ? Sum == 0
-         : Kind == LiteralKind::NonZero ? Sum != 0
-                                        : Sum <= 0;
-}
-
 static Progress doneIf(bool Holds) {
   return Holds ? Progress::Done : Progress::Failed;
 }

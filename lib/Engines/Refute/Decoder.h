@@ -44,7 +44,7 @@ struct Instance {
   SmallVector<Term, 4> Values = {};
   /// If not null, this is instead a call, with these arguments, that is sure to
   /// succeed and is yet to be made.
-  const Procedure *Loop = nullptr;
+  const Procedure *Deferred = nullptr;
 };
 
 /// Lists the instances that the steps of \p S apply, premises first. Returns

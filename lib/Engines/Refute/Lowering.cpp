@@ -30,7 +30,6 @@ public:
   }
   /// A call that holds if one of the \p Cases does. They define \p Result.
   Literal choose(ArrayRef<Term> Cases, Term Result = {});
-  void addEnumerators(Sort Data);
 
   Context &Ctx;
 
@@ -201,7 +200,7 @@ private:
     } else if (A.sort().isBool()) {
       branch(A, Ctx.makeNot(B), B);
     } else if (A.sort().isDatatype()) {
-      Shared.addEnumerators(A.sort());
+
       Built.Body.push_back({LiteralKind::Differ, patterns(T.args())});
     } else {
       addCompute(T, Ctx.getFalse());
@@ -323,25 +322,6 @@ Literal Lowering::choose(ArrayRef<Term> Cases, Term Result) {
   for (Term Case : Cases)
     Drafts.push_back({Call.Callee, Call.Args, Case});
   return Call;
-}
-
-void Lowering::addEnumerators(Sort Data) {
-  if (Set.Enumerators.contains(Data))
-    return;
-  auto Add = [&](Sort Type, ArrayRef<Term> Shapes) {
-    if (!Set.Enumerators.try_emplace(Type, Set.Relations.size()).second)
-      return;
-    Set.add({1});
-    for (Term Shape : Shapes)
-      Set.Relations.back().Rules.push_back({{Shape}});
-  };
-  Add(Ctx.boolSort(), {Ctx.getFalse(), Ctx.getTrue()});
-  for (Sort Part : findDatatypes(Data)) {
-    SmallVector<Term> Shapes;
-    for (const Constructor &Ctor : Part.datatype().Constructors)
-      Shapes.push_back(Ctx.apply(Ctor.Make, Ctor.Fields));
-    Add(Part, Shapes);
-  }
 }
 
 RuleSet Lowering::run() {

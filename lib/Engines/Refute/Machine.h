@@ -115,6 +115,8 @@ private:
   bool runCall(Goal &G);
   Candidates filterRules(Goal &G);
   Candidates findCandidates(Goal &G);
+  bool failsQuickly(const QuickTest &Test, const Word *Args);
+  Progress runAtOnce(const Operation &Op, Word *Registers);
   void tryGuards(Goal &G, Candidates &Found);
   bool mayMatch(const RuleCode &Code, Word *Registers, Candidates &Found);
   bool apply(Goal &G, const RuleCode &Code, bool HasCost);

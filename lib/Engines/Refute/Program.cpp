@@ -184,6 +184,33 @@ void Program::addIndex(Procedure &Proc, unsigned Position) {
   Proc.Indices.push_back(Index);
 }
 
+static std::optional<QuickTest::Part> locate(const Rule &R, Term Var,
+                                             int64_t Factor) {
+  for (auto [Position, Arg] : llvm::enumerate(R.Head)) {
+    if (Arg == Var)
+      return {{unsigned(Position), QuickTest::WholeArgument, Factor}};
+    if (const Term *Field = llvm::find(Arg.args(), Var);
+        Arg.is(Op::Constructor) && Field != Arg.args().end())
+      return {{unsigned(Position), int(Field - Arg.args().begin()), Factor}};
+  }
+  return std::nullopt;
+}
+
+static void addQuickTest(Procedure &Proc, const Rule &R, RuleMask Owner,
+                         const Literal &Guard) {
+  QuickTest Test{Owner, Guard.Kind, Guard.Constant};
+  if (!Guard.isLinear() || Guard.Args.size() > Test.Parts.size())
+    return;
+  for (auto [Arg, Factor, Part] :
+       llvm::zip(Guard.Args, Guard.Factors, Test.Parts)) {
+    std::optional<QuickTest::Part> Found = locate(R, Arg, Factor);
+    if (!Found)
+      return;
+    Part = *Found;
+  }
+  Proc.Tests.push_back(Test);
+}
+
 void Program::generate() {
   Procedures.resize(Set.Relations.size());
   for (auto [Proc, Owner] : llvm::zip_equal(Procedures, Set.Relations)) {
@@ -194,6 +221,9 @@ void Program::generate() {
       RuleMask Bit = RuleMask(1) << Proc.Rules.size();
       RuleCompiler Compiler(*this, Owner);
       Proc.Rules.push_back(Compiler.compile(R));
+      for (const Operation &Guard : Proc.Rules.back().Guards)
+        if (Guard.ReadsInput)
+          addQuickTest(Proc, R, Bit, *Guard.Source);
       Proc.All |= Bit;
       Proc.Guarded |= Compiler.isGuarded() ? Bit : 0;
       Proc.Looping |= R.MayLoop ? Bit : 0;
@@ -230,6 +260,9 @@ Expected<std::unique_ptr<Program>> Program::compile(const Module &Mod,
   if (Prog->Constructors.size() > MaxConstructors)
     return failure("there are too many constructors to run the clauses");
   RuleSet &Set = Prog->Set = lowerClauses(Mod);
+  if (Options.Disequalities)
+    recognizeDisequalities(Set);
+  addEnumerators(Ctx, Set);
   if (Options.Acceleration)
     accelerateLoops(Ctx, Set);
   inferOutputs(Set);

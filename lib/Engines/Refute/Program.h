@@ -8,6 +8,7 @@
 
 #include "Rules.h"
 #include "Word.h"
+#include <array>
 
 namespace catalia::refute {
 
@@ -62,8 +63,27 @@ struct ArgumentIndex {
   const RuleMask *ByConstructor = nullptr;
 };
 
+/// A guard that compares integers at the top of the arguments. Most guards are
+/// such, and checking them takes no matching.
+struct QuickTest {
+  static constexpr int WholeArgument = -1;
+
+  struct Part {
+    unsigned Position;
+    int Field;
+    /// Zero if there is no such part.
+    int64_t Factor = 0;
+  };
+
+  RuleMask Owner;
+  LiteralKind Kind;
+  int64_t Constant;
+  std::array<Part, 2> Parts = {};
+};
+
 struct Procedure {
   SmallVector<ArgumentIndex, 2> Indices;
+  std::vector<QuickTest> Tests;
   std::vector<RuleCode> Rules;
   RuleMask All = 0;
   /// The rules with conditions that the indices do not see.
@@ -78,6 +98,7 @@ struct CompileOptions {
   bool Factoring = true;
   bool RangeHints = true;
   bool Acceleration = true;
+  bool Disequalities = true;
 };
 
 class Program {

@@ -9,9 +9,9 @@ using namespace catalia::refute;
 static Outcome runRefute(const Module &Mod, Search &S) {
   S.setStatus("running the clauses");
   Expected<std::unique_ptr<Program>> Prog = S.timed("refute-compile", [&] {
-    return Program::compile(Mod, {S.isEnabled("factoring"),
-                                  S.isEnabled("range-hints"),
-                                  S.isEnabled("acceleration")});
+    return Program::compile(
+        Mod, {S.isEnabled("factoring"), S.isEnabled("range-hints"),
+              S.isEnabled("acceleration"), S.isEnabled("disequalities")});
   });
   if (!Prog)
     return toOutcome(Prog.takeError());

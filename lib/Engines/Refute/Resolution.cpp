@@ -55,6 +55,39 @@ inline bool Machine::matchHead(const RuleCode &Code, Word *Registers) {
   return true;
 }
 
+/// Runs a linear literal without making a goal, if all its inputs are numbers.
+inline Progress Machine::runAtOnce(const Operation &Op, Word *Registers) {
+  const Literal &L = *Op.Source;
+  size_t NumReads = S.Reads.size();
+  Wide Sum = L.Constant;
+  int Result = -1;
+  bool IsKnown = true;
+  for (size_t Index = 0; IsKnown && Index < Op.Args.size(); ++Index) {
+    Word Arg = Op.Args[Index];
+    if (tagOf(Arg) == Tag::Fresh) {
+      IsKnown = std::exchange(Result, Index) < 0 &&
+                Op.Kind == LiteralKind::Zero && std::abs(L.Factors[Index]) == 1;
+    } else if (Result >= 0 && tagOf(Arg) == Tag::Register &&
+               numberOf(Arg) == numberOf(Op.Args[Result])) {
+      IsKnown = false;
+    } else {
+      Arg =
+          S.read(tagOf(Arg) == Tag::Register ? Registers[numberOf(Arg)] : Arg);
+      IsKnown = isInt(Arg);
+      Sum += Wide(L.Factors[Index]) * numberOf(Arg);
+    }
+  }
+  if (!IsKnown || !fitsWord(Sum)) {
+    S.Reads.truncate(NumReads);
+    return Progress::Waiting;
+  }
+  if (Result < 0)
+    return holdsAt(Op.Kind, Sum) ? Progress::Done : Progress::Failed;
+  Registers[numberOf(Op.Args[Result])] =
+      makeWord(Tag::Int, -L.Factors[Result] * int64_t(Sum));
+  return Progress::Done;
+}
+
 bool Machine::apply(Goal &G, const RuleCode &Code, bool HasCost) {
   ++NumInferences;
   Word *Registers = G.registers();
@@ -76,6 +109,13 @@ bool Machine::apply(Goal &G, const RuleCode &Code, bool HasCost) {
   // A descent without guesses needs no limit: every derivation must make it.
   uint32_t Depth = G.Depth + isSettled();
   for (const Operation &Op : Code.Body) {
+    if (isLinear(Op.Kind)) {
+      Progress Made = runAtOnce(Op, Registers);
+      if (Made == Progress::Failed)
+        return false;
+      if (Made == Progress::Done)
+        continue;
+    }
     Goal &Child = makeGoal(Op);
     Child.Parent = Parent;
     Child.Depth = Depth;
@@ -147,6 +187,26 @@ bool Machine::mayMatch(const RuleCode &Code, Word *Registers,
   return true;
 }
 
+/// The indices have made sure that data has the constructor of the test's rule.
+inline bool Machine::failsQuickly(const QuickTest &Test, const Word *Args) {
+  size_t NumReads = S.Reads.size();
+  Wide Sum = Test.Constant;
+  bool IsKnown = true;
+  for (const QuickTest::Part &Part : Test.Parts) {
+    if (Part.Factor == 0)
+      break;
+    Word Given = S.read(Args[Part.Position]);
+    if (Part.Field != QuickTest::WholeArgument && !isVariable(Given))
+      Given = S.read(fieldsOf(Given)[Part.Field]);
+    IsKnown &= isInt(Given);
+    Sum += Wide(Part.Factor) * numberOf(Given);
+  }
+  if (IsKnown && !holdsAt(Test.Kind, Sum))
+    return true;
+  S.Reads.truncate(NumReads);
+  return false;
+}
+
 void Machine::tryGuards(Goal &G, Candidates &Found) {
   const Procedure &Proc = *G.Op->Callee;
   for (RuleMask Open = Found.Rules & Proc.Guarded;
@@ -183,6 +243,12 @@ LLVM_ATTRIBUTE_ALWAYS_INLINE Machine::Candidates Machine::filterRules(Goal &G) {
     if (std::exchange(Found.Rules, Left) == Left)
       S.Reads.truncate(NumReads);
   }
+  if (!hasSeveral(Found.Rules))
+    return Found;
+  for (const QuickTest &Test : Proc.Tests)
+    if ((Found.Rules & Test.Owner) && failsQuickly(Test, G.registers()) &&
+        !hasSeveral(Found.Rules &= ~Test.Owner))
+      return Found;
   Awaited.clear();
   tryGuards(G, Found);
   if (!hasSeveral(Found.Rules))

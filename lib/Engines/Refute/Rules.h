@@ -25,6 +25,17 @@ enum class LiteralKind : uint8_t {
   Compute,
 };
 
+inline bool isLinear(LiteralKind Kind) {
+  return Kind >= LiteralKind::Zero && Kind <= LiteralKind::NonZero;
+}
+
+/// Whether a linear literal holds if its sum is this.
+bool holdsAt(LiteralKind Kind, const auto &Sum) {
+  return Kind == LiteralKind::Zero      ? Sum == 0
+         : Kind == LiteralKind::NonZero ? Sum != 0
+                                        : Sum <= 0;
+}
+
 struct Literal {
   /// Sums of such factors times machine integers fit in 128 bits.
   static constexpr int64_t MaxFactor = int64_t(1) << 31;
@@ -39,7 +50,7 @@ struct Literal {
   int Solves = -1;
 
   bool isCall() const { return Kind == LiteralKind::Call; }
-  bool isLinear() const { return !isCall() && Kind < LiteralKind::Differ; }
+  bool isLinear() const { return refute::isLinear(Kind); }
 };
 
 struct Rule {
@@ -109,6 +120,8 @@ bool inputsMayOverlap(const Relation &Owner, const Rule &A, const Rule &B);
 
 /// The steps of compilation, in order. The clauses must be normal.
 RuleSet lowerClauses(const Module &Mod);
+void recognizeDisequalities(RuleSet &Set);
+void addEnumerators(Context &Ctx, RuleSet &Set);
 void accelerateLoops(Context &Ctx, RuleSet &Set);
 void inferOutputs(RuleSet &Set);
 void markLoops(RuleSet &Set);
