@@ -94,6 +94,17 @@ static bool hasRivalFacts(const Relation &Owner, unsigned Output) {
   return false;
 }
 
+/// The pairs of rules that the other arguments do not tell apart.
+static size_t countOverlaps(const Relation &Owner, unsigned Output) {
+  Relation Mode{Owner.Arity, {}, {Output}};
+  ArrayRef<Rule> Rules = ArrayRef(Owner.Rules).take_front(RuleSet::MaxRules);
+  size_t Count = 0;
+  for (auto [Index, A] : llvm::enumerate(Rules))
+    for (const Rule &B : Rules.take_front(Index))
+      Count += inputsMayOverlap(Mode, A, B);
+  return Count;
+}
+
 void refute::inferOutputs(RuleSet &Set) {
   SmallVector<Relation *> Open;
   for (Relation &R : Set.Relations) {
@@ -119,7 +130,15 @@ void refute::inferOutputs(RuleSet &Set) {
           Changed = true;
         }
   }
-  // Where both ends would do, follow the habit of the other relations.
+  for (Relation *R : Open) {
+    if (R->Outputs.size() != 2)
+      continue;
+    size_t IfFirst = countOverlaps(*R, 0),
+           IfLast = countOverlaps(*R, R->Arity - 1);
+    if ((IfFirst == 0) != (IfLast == 0))
+      R->Outputs = {IfFirst == 0 ? 0 : R->Arity - 1};
+  }
+  // Where both ends would still do, follow the habit of the other relations.
   int VotesForFirst = 0;
   for (Relation *R : Open)
     if (R->Arity > 1 && R->Outputs.size() == 1)

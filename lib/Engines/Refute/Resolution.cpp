@@ -27,7 +27,8 @@ Goal &Machine::makeGoal(const Operation &Op) {
       Goal{&Op};
 }
 
-inline bool Machine::matchHead(const RuleCode &Code, Word *Registers) {
+LLVM_ATTRIBUTE_ALWAYS_INLINE bool Machine::matchHead(const RuleCode &Code,
+                                                     Word *Registers) {
   for (const Shape &Part : Code.Head) {
     Word Given = S.read(Registers[Part.Register]);
     if (Part.Fields.empty()) {
@@ -276,7 +277,8 @@ void Machine::enlist(Goal &G) {
   Cursor = &G;
 }
 
-void Machine::suspendCall(Goal &G, const Candidates &Found) {
+LLVM_ATTRIBUTE_NOINLINE void Machine::suspendCall(Goal &G,
+                                                  const Candidates &Found) {
   constexpr size_t MaxResultParts = 12;
   const Relation &Source = *G.Op->Callee->Source;
   SmallVector<Word, MaxResultParts> Results;
@@ -304,7 +306,7 @@ void Machine::suspendCall(Goal &G, const Candidates &Found) {
   }
 }
 
-inline bool Machine::runCall(Goal &G) {
+LLVM_ATTRIBUTE_ALWAYS_INLINE bool Machine::runCall(Goal &G) {
   Candidates Found = filterRules(G);
   if (hasSeveral(Found.Rules)) {
     S.cancelStep();

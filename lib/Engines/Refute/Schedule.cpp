@@ -19,12 +19,16 @@ struct LanePlan {
 };
 
 const LanePlan Plans[] = {
-    {Deepening::BySize, {.Order = GoalOrder::Eager}},
-    {Deepening::ByRestarts, {}, 2},
-    {Deepening::ByGuessDepth, {.Order = GoalOrder::Eager}},
-    {Deepening::BySize, {.Order = GoalOrder::Shallowest, .ChargesLoops = true}},
+    {Deepening::BySize,
+     {.Order = GoalOrder::LastDemanded, .TestsFirst = false}},
+    {Deepening::ByRestarts, {}, 3},
+    {Deepening::ByGuessDepth, {.TestsFirst = false, .ChargesLoops = true}},
     {Deepening::ByGuessDepth,
      {.Order = GoalOrder::LastDemanded, .TestsFirst = false}},
+    {Deepening::BySize,
+     {.Order = GoalOrder::Shallowest,
+      .FollowsProducers = false,
+      .ChargesLoops = true}},
 };
 
 class Schedule {
