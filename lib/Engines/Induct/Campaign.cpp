@@ -2,7 +2,9 @@
 
 #include "Campaign.h"
 #include "Explorer.h"
+#include "Invention.h"
 #include "ModelBuilder.h"
+#include "Show.h"
 #include "Sorting.h"
 
 namespace catalia::induct {
@@ -17,6 +19,15 @@ bool failsTests(Recovered &Reading) {
 }
 
 namespace {
+/// The violation of a rule, which is yet to be refuted.
+struct OpenRule {
+  Exprs Literals;
+  /// Another way: to refute all of these, after the steps in `Detour`.
+  std::vector<Exprs> Parts = {};
+  Steps Detour = {};
+  bool HasInventions = false;
+};
+
 class Campaign {
 public:
   Campaign(Recovered &Reading, Search &S)
@@ -24,30 +35,34 @@ public:
         Known(P), Proofs(Known, Reading.Tests, S.deadline(),
                          [&S](const Twine &Line) { S.log(Line); }) {
     for (const Rule &R : Clauses.Rules)
-      Open.push_back(Clauses.violationOf(R));
-    sortStably(Open, [](const Exprs &A, const Exprs &B) {
-      return sizeOf(A) < sizeOf(B);
+      Open.push_back({Clauses.violationOf(R)});
+    sortStably(Open, [](const OpenRule &A, const OpenRule &B) {
+      return sizeOf(A.Literals) < sizeOf(B.Literals);
     });
   }
 
   Outcome run(const Module &Mod) {
-    constexpr uint64_t FirstWork = 60'000, MaxWork = uint64_t(1) << 40;
-    constexpr unsigned FirstSize = 5;
-    uint64_t Work = FirstWork;
-    for (unsigned Round = 0; !Proofs.mustStop();
-         ++Round, Work = std::min(Work * 5 / 2, MaxWork)) {
+    constexpr unsigned FirstSize = 5, NumRounds = 16, AppendRound = 2;
+    uint64_t Work = 60'000;
+    for (unsigned Round = 0; Round < NumRounds && !Proofs.mustStop();
+         ++Round, Work *= 2) {
+      Effort Limits{1 + (Round + 1) / 2, 2 + Round / 3, Work};
       Proofs.reconsider();
-      if (proveOpen({1 + (Round + 1) / 2, 2 + Round / 3, Work})) {
+      bool Terminates = proveTermination(Limits);
+      if (Terminates && proveRules(Limits)) {
         S.count("induct-lemmas", Known.Lemmas.size());
         return buildModel(Mod, Clauses, Known, ClauseSteps);
       }
-      if (Round == 0)
-        addCountingFolds();
-      S.setStatus("looking for lemmas of up to " + Twine(FirstSize + Round) +
+      if (Round == AppendRound)
+        addAppends();
+      // Each size is explored twice, since lemmas of one size need one another.
+      unsigned Size =
+          FirstSize + (Round + 1) * 2 / 3 - (Round == 0 && !Terminates);
+      S.setStatus("looking for lemmas of up to " + Twine(Size) +
                   " symbols, to prove " + describeOpen());
       if (S.isEnabled("exploration"))
-        explore(Known, Proofs, findRelevantFunctions(), FirstSize + Round,
-                12 * Work, S.options().Seed + Round);
+        explore(Known, Proofs, findRelevantFunctions(), Size, 16 * Work,
+                S.options().Seed + Round);
     }
     return Reason{"found no proof of " + describeOpen()};
   }
@@ -57,10 +72,12 @@ private:
     for (const Function &F : P.Functions)
       if (F.Body && !F.isUsable())
         return "the termination of " + F.Name;
+    const OpenRule &First = Open.front();
+    const Exprs &Literals =
+        First.Parts.empty() ? First.Literals : First.Parts.front();
     Steps Scratch;
     return showClaim(
-        P,
-        simplifyLiterals(Known, Scratch, Open.front()).value_or(Open.front()));
+        P, simplifyLiterals(Known, Scratch, Literals).value_or(Literals));
   }
 
   /// \p Step over the variables that its aliases stand for.
@@ -73,7 +90,7 @@ private:
     return P.rebuild(Step, Args);
   }
 
-  bool proveOpen(Effort Limits) {
+  bool proveTermination(Effort Limits) {
     bool AllTerminate = true;
     for (Function &F : P.Functions) {
       if (!F.Body)
@@ -89,59 +106,96 @@ private:
       F.Descents = std::move(Left);
       AllTerminate &= F.isUsable();
     }
-    if (!AllTerminate)
+    return AllTerminate;
+  }
+
+  void addInventions(OpenRule &Rule) {
+    std::optional<Exprs> Simple =
+        simplifyLiterals(Known, Rule.Detour, Rule.Literals);
+    if (!Simple || !S.isEnabled("invention"))
+      return;
+    Inventions Made = invent(P, Reading.Tests, Reading.Measures, *Simple);
+    llvm::append_range(Invented, Made.Calls);
+    llvm::append_range(Conjectures, Made.Conjectures);
+    Rule.Parts = std::move(Made.Parts);
+  }
+
+  /// Makes a lemma of a violation that speaks of any element.
+  bool proveForAllElements(ArrayRef<Expr> Literals, Effort Limits) {
+    Exprs Vars = variablesOf(Literals);
+    std::swap(*llvm::find(Vars, Clauses.AnyElement), Vars.back());
+    ProvedLemma Whole{};
+    for (Expr Var : Vars)
+      Whole.Params.push_back(P.freshVariable(Var->Ty));
+    Whole.Literals = Binding(Vars, Whole.Params).apply(P, Literals);
+    if (!Proofs.refute(Whole.Literals, Whole.Proof, Limits))
       return false;
-    llvm::erase_if(Open, [&](const Exprs &Literals) {
-      return Proofs.refute(Literals, ClauseSteps, Limits);
+    ClauseSteps.push_back(P.cite(Known.Lemmas.size(), Vars));
+    Known.Lemmas.push_back(std::move(Whole));
+    return true;
+  }
+
+  bool proveRule(OpenRule &Rule, Effort Limits) {
+    if (llvm::is_contained(variablesOf(Rule.Literals), Clauses.AnyElement))
+      return proveForAllElements(Rule.Literals, Limits);
+    Effort Direct = Limits;
+    Direct.Work /= Rule.Parts.empty() ? 1 : 4;
+    if (Proofs.refute(Rule.Literals, ClauseSteps, Direct))
+      return true;
+    if (!std::exchange(Rule.HasInventions, true))
+      addInventions(Rule);
+    llvm::erase_if(Conjectures, [&](const Exprs &Literals) {
+      return Proofs.establish(Literals, Limits);
     });
+    if (Rule.Parts.empty())
+      return false;
+    llvm::erase_if(Rule.Parts, [&](const Exprs &Part) {
+      return Proofs.refute(Part, Rule.Detour, Limits);
+    });
+    if (Rule.Parts.empty())
+      llvm::append_range(ClauseSteps, Rule.Detour);
+    return Rule.Parts.empty();
+  }
+
+  bool proveRules(Effort Limits) {
+    std::vector<OpenRule> Left;
+    for (OpenRule &Rule : Open)
+      if (!proveRule(Rule, Limits))
+        Left.push_back(std::move(Rule));
+    Open = std::move(Left);
     return Open.empty();
   }
 
-  /// The functions that the open claims reach, callees first.
+  /// The functions that the open claims reach, simplest first.
   SmallVector<unsigned> findRelevantFunctions() {
-    Exprs Work;
+    Exprs Roots;
     for (const Function &F : P.Functions)
       for (const Exprs &Descent : F.Descents)
         if (F.Body)
-          llvm::append_range(Work, Descent);
-    if (Work.empty()) {
-      Work = Invented;
-      for (const Exprs &Literals : Open)
-        llvm::append_range(Work, Literals);
+          llvm::append_range(Roots, Descent);
+    if (Roots.empty()) {
+      Roots = Invented;
+      for (const OpenRule &Rule : Open) {
+        if (Rule.Parts.empty())
+          llvm::append_range(Roots, Rule.Literals);
+        for (const Exprs &Part : Rule.Parts)
+          llvm::append_range(Roots, Part);
+      }
     }
-    SmallVector<unsigned> Found;
-    while (!Work.empty())
-      for (Expr Call : collect(Work.pop_back_val(), Kind::Call))
-        if (const Function &F = P.Functions[Call->Data];
-            !llvm::is_contained(Found, Call->Data)) {
-          Found.push_back(Call->Data);
-          Work.append({F.Body, F.Measure ? F.Measure : F.Body});
-        }
+    SmallVector<unsigned> Found = findCallees(P, Roots);
     llvm::erase_if(Found, [&](unsigned Callee) {
       return !P.Functions[Callee].isUsable();
-    });
-    sortStably(Found, [&](unsigned A, unsigned B) {
-      return P.Functions[A].Rank < P.Functions[B].Rank;
     });
     return Found;
   }
 
-  /// Where a goal counts elements, lemmas need to count them in other data too.
-  void addCountingFolds() {
-    for (const Exprs &Literals : Open)
-      for (Expr Call : collect(Literals, Kind::Call)) {
-        Exprs Params = P.Functions[Call->Data].Params;
-        sortStably(Params, [](Expr A, Expr B) { return A->Ty < B->Ty; });
-        if (Call->Ty != NatType || Params.size() != 2 ||
-            !isNumeric(Params[0]->Ty) || !isData(Params[1]->Ty))
-          continue;
-        for (size_t Index : llvm::seq(P.Functions.size()))
-          if (const Function &F = P.Functions[Index]; F.Body && isData(F.Range))
-            if (Expr Count = Reading.Measures.occurrences(
-                    Params[0], P.freshVariable(F.Range)))
-              Invented.push_back(Count);
-        return;
-      }
+  void addAppends() {
+    for (unsigned Callee : findRelevantFunctions())
+      if (Type Ty = P.Functions[Callee].Range; Reading.Measures.isList(Ty) &&
+                                               Invented.empty() &&
+                                               S.isEnabled("invention"))
+        Invented.push_back(
+            Reading.Measures.append(P.freshVariable(Ty), P.freshVariable(Ty)));
   }
 
   Recovered &Reading;
@@ -150,8 +204,9 @@ private:
   Search &S;
   Theory Known;
   Prover Proofs;
-  std::vector<Exprs> Open;
+  std::vector<OpenRule> Open;
   Exprs Invented;
+  std::vector<Exprs> Conjectures;
   Steps ClauseSteps;
 };
 } // namespace

@@ -16,7 +16,7 @@ public:
     // Patterns come before calls, so that a variable is a field if it can be.
     while (solveOne(/*WithCalls=*/false) || solveOne(/*WithCalls=*/true))
       ;
-    if (!isKnown(Result))
+    if (!isKnown(Result) || llvm::any_of(Pending, std::mem_fn(&Node::HasCall)))
       return std::nullopt;
     Case Solved{{}, reassemble(Result)};
     for (Expr Condition : Conditions)

@@ -14,7 +14,7 @@ struct Case {
 };
 
 /// Solves \p Literals for their other variables in terms of \p Params. Fails if
-/// that leaves \p Result open. Conditions that stay open are dropped.
+/// that leaves \p Result or a call open. Other open conditions are dropped.
 std::optional<Case> solveCase(Program &P, Exprs Literals, ArrayRef<Expr> Params,
                               Expr Result);
 

@@ -1,5 +1,5 @@
 //===- ClosedForms.cpp - Recognise arithmetic and equality in recursive
-//functions ===//
+// functions ===//
 
 #include "ClosedForms.h"
 #include "Match.h"
@@ -18,12 +18,12 @@ static Exprs listMonomials(Program &P, ArrayRef<Expr> Vars) {
   return Monomials;
 }
 
-static Expr fitPolynomial(Program &P, Tester &Tests, Expr Call,
-                          const Binding &ToSamples) {
+Expr fitPolynomial(Program &P, Tester &Tests, Expr Target,
+                   ArrayRef<Expr> Vars) {
   constexpr unsigned NumRows = 160;
-  Exprs Monomials = listMonomials(P, Call->Args);
-  Exprs Roots = ToSamples.apply(P, Monomials);
-  Roots.push_back(ToSamples.apply(P, Call));
+  Exprs Monomials = listMonomials(P, Vars);
+  Exprs Roots = Monomials;
+  Roots.push_back(Target);
   std::vector<Column> Table = Tests.tabulate(Roots, NumRows);
   SmallVector<const Column *> Basis(
       llvm::make_pointer_range(llvm::drop_end(Table)));
@@ -33,10 +33,7 @@ static Expr fitPolynomial(Program &P, Tester &Tests, Expr Call,
   Polynomial Sum;
   for (auto [Monomial, Factor] : llvm::zip_equal(Monomials, *Factors))
     Sum.add(Monomial, Factor);
-  Expr Result = P.sum(Sum);
-  return Call->Ty == NatType && ToSamples.apply(P, Result)->Ty != NatType
-             ? nullptr
-             : Result;
+  return P.sum(Sum);
 }
 
 static Exprs listShapes(Program &P, const Function &F) {
@@ -72,8 +69,11 @@ Exprs guessClosedForms(Program &P, Tester &Tests, unsigned Callee,
   Exprs Shapes = listShapes(P, F);
   if (isNumeric(F.Range) &&
       llvm::all_of(F.Params, [](Expr Param) { return isNumeric(Param->Ty); }))
-    if (Expr Fitted = fitPolynomial(P, Tests, Call, ToSamples))
-      Shapes.insert(Shapes.begin(), Fitted);
+    if (Expr Sampled = ToSamples.apply(P, Call);
+        Expr Fitted = fitPolynomial(P, Tests, Sampled, Sampled->Args))
+      if (F.Range != NatType || Fitted->Ty == NatType)
+        Shapes.insert(Shapes.begin(),
+                      Binding(Sampled->Args, F.Params).apply(P, Fitted));
   llvm::erase_if(Shapes, [&](Expr Shape) {
     return Tests.satisfies(ToSamples.apply(P, P.negate(P.equal(Call, Shape))));
   });

@@ -14,6 +14,9 @@ namespace catalia::induct {
 Exprs guessClosedForms(Program &P, Tester &Tests, unsigned Callee,
                        bool OnNaturals);
 
+/// A polynomial in \p Vars that agrees with \p Target in the tests, or null.
+Expr fitPolynomial(Program &P, Tester &Tests, Expr Target, ArrayRef<Expr> Vars);
+
 } // namespace catalia::induct
 
 #endif // CATALIA_LIB_ENGINES_INDUCT_CLOSEDFORMS_H

@@ -6,7 +6,6 @@
 
 #include "Explorer.h"
 #include "Relations.h"
-#include "Sorting.h"
 
 namespace catalia::induct {
 
@@ -25,11 +24,17 @@ public:
       // Half of the work is kept for the proofs.
       EnumerationLimit = work() + (WorkLimit - work()) / 2;
       enumerate(Size);
-      proveConjectures(Size);
+      // A law of a function with one argument may rest on a law of one with
+      // two.
+      if (Size != BasicSize - 1 || Size == MaxSize)
+        proveConjectures(Size);
     }
   }
 
 private:
+  /// That of an observation of a binary function, such as `count(n, f(x, y))`.
+  static constexpr unsigned BasicSize = 5;
+
   /// What an argument may be. An element is only compared or stored, so that
   /// variables are all it needs.
   struct Slot {
@@ -175,12 +180,15 @@ private:
               consider(P.add(Own[0], Own[1]), P.add(X, Y), Args, Size);
           });
     }
-    for (unsigned Callee : Callees)
-      chooseArguments(slotsOf(P.Functions[Callee]), Size - 1, Chosen,
-                      [&](auto Args, auto Own) {
-                        consider(P.call(Callee, Own), P.call(Callee, Own), Args,
-                                 Size);
-                      });
+    // Properties come first, since they are the premises of other conjectures.
+    for (bool Properties : {true, false})
+      for (unsigned Callee : Callees)
+        if ((P.Functions[Callee].Range == BoolType) == Properties)
+          chooseArguments(slotsOf(P.Functions[Callee]), Size - 1, Chosen,
+                          [&](auto Args, auto Own) {
+                            consider(P.call(Callee, Own), P.call(Callee, Own),
+                                     Args, Size);
+                          });
   }
 
   bool isWanted(const Conjecture &C) {
@@ -203,24 +211,46 @@ private:
     });
   }
 
+  struct Ranking {
+    bool IsDoubtful;
+    /// Laws of callees come before those of callers, and general ones first.
+    unsigned LastCallee;
+    int FewVariables;
+    auto operator<=>(const Ranking &) const = default;
+  };
+
+  Ranking rank(const Conjecture &C, unsigned Size) {
+    Exprs Calls = collect(C.Subject, Kind::Call);
+    bool IsBasic =
+        C.Subject->Size < BasicSize ||
+        (Calls.size() <= 2 && !isData(C.Subject->Ty) &&
+         llvm::all_of(Calls.back()->Args, std::mem_fn(&Node::isVar)));
+    Ranking Result{!IsBasic && !isWanted(C), 0,
+                   -static_cast<int>(variablesOf(C.Literals).size())};
+    for (Expr Call :
+         Size <= BasicSize ? collect(C.Literals, Kind::Call) : Exprs())
+      if (P.Functions[Call->Data].Rank > 0)
+        Result.LastCallee = std::max<unsigned>(Result.LastCallee, Call->Data);
+    return Result;
+  }
+
   void proveConjectures(unsigned Size) {
-    constexpr uint64_t MinWork = 20'000;
-    std::vector<std::pair<std::pair<bool, size_t>, const Conjecture *>> Ranked;
-    for (; NumSeen < Laws.Conjectures.size(); ++NumSeen) {
-      const Conjecture &C = Laws.Conjectures[NumSeen];
-      Ranked.push_back(
-          {{Size <= 4 || isWanted(C), variablesOf(C.Literals).size()}, &C});
-    }
-    sortStably(Ranked,
-               [](const auto &A, const auto &B) { return A.first > B.first; });
+    constexpr uint64_t MinWork = 60'000;
+    std::multimap<Ranking, const Conjecture *> Ranked;
+    for (; NumSeen < Laws.Conjectures.size(); ++NumSeen)
+      if (const Conjecture &C = Laws.Conjectures[NumSeen]; C.Subject->HasCall)
+        Ranked.emplace(rank(C, Size), &C);
     size_t FirstFailure = Failed.size(), NumLemmas = Known.Lemmas.size();
     uint64_t Share = std::max(MinWork, Budget / 40);
+    unsigned IsAmple = Share > 2 * MinWork;
     for (auto [Rank, C] : Ranked) {
       if (isSpent())
         return;
       if (!hasFailedMoreGenerally(*C) &&
-          !Proofs.establish(C->Literals, Rank.first ? Effort{1, 2, Share}
-                                                    : Effort{0, 1, Share / 4}))
+          !Proofs.establish(C->Literals,
+                            !Rank.IsDoubtful
+                                ? Effort{1 + IsAmple, 2 + IsAmple, Share}
+                                : Effort{0, 1, Share / 4}))
         Failed.push_back(C);
     }
     // One conjecture may have needed a later one.

@@ -1,4 +1,4 @@
-//===- Folds.h - Measures of data that the input need not define ----------===//
+//===- Folds.h - Functions on data that the input need not define ---------===//
 
 #ifndef CATALIA_LIB_ENGINES_INDUCT_FOLDS_H
 #define CATALIA_LIB_ENGINES_INDUCT_FOLDS_H
@@ -7,27 +7,61 @@
 
 namespace catalia::induct {
 
-/// Makes folds on demand. Where the program has a function that agrees with one
-/// in the tests, that function is taken instead.
+/// Makes folds on demand, from the shape of a datatype alone. Where the program
+/// has a function that agrees with one in the tests, that may be taken instead.
 class Folds {
 public:
+  /// For each recursive field: whether its elements are at most, rather than at
+  /// least, the element beside it.
+  using Sides = unsigned;
+
   Folds(Program &P, Tester &Tests) : P(P), Tests(Tests) {}
 
   /// The number of constructors with a field of the same type in \p Data.
   Expr size(Expr Data);
   /// How often \p Data holds \p Element; null if it cannot hold any.
   Expr occurrences(Expr Element, Expr Data);
+  /// That each element of \p Data is at most, or at least, \p Bound.
+  Expr bounded(Expr Bound, Expr Data, bool Above);
+  /// That each \p Node within \p Data bounds its children: a sorted list, a
+  /// heap or a search tree. Null if there can be none.
+  Expr ordered(Expr Data, Type Node, Sides Below);
+  /// The value of a string of digits. \p Digits lists the constructors from 0.
+  Expr numeral(Expr Data, ArrayRef<unsigned> Digits);
+
+  /// These take lists.
+  Expr append(Expr Front, Expr Back);
+  /// An element that two sorted lists hold a different number of times, unless
+  /// they are equal.
+  Expr difference(Expr A, Expr B);
+
+  /// The type of the one number in the one constructor of \p Ty that has
+  /// fields, and how many of those are recursive.
+  std::optional<std::pair<Type, unsigned>> shapeOfNode(Type Ty) const;
+  bool isList(Type Ty) const;
 
 private:
-  unsigned define(const Twine &Name, Exprs Params,
-                  function_ref<Expr(Expr Self, ArrayRef<Expr> Fields)> Combine);
-  Expr preferExisting(unsigned Fold);
+  /// Gives the result for one constructor. `Recurse` is the fold of other data.
+  using Step = function_ref<Expr(ArrayRef<Expr> Params, unsigned Ctor,
+                                 ArrayRef<Expr> Fields,
+                                 function_ref<Expr(Expr)> Recurse)>;
+
+  /// The fold over the last of \p Args. \p Variant tells apart those of one
+  /// name.
+  Expr fold(StringRef Name, uint64_t Variant, ArrayRef<Expr> Args, Type Range,
+            Step Combine);
+  Expr preferExisting(Expr Call);
+  bool holds(Type Whole, Type Part) const;
 
   Program &P;
   Tester &Tests;
-  /// By the types of the element and the data: parameters, and a call on them.
-  DenseMap<std::pair<Type, Type>, std::pair<Exprs, Expr>> Made;
+  /// Parameters, and a call on them.
+  std::map<std::tuple<StringRef, uint64_t, Type, Type>, std::pair<Exprs, Expr>>
+      Made;
 };
+
+/// The functions that \p Roots reach, in the order of their ranks.
+SmallVector<unsigned> findCallees(const Program &P, ArrayRef<Expr> Roots);
 
 } // namespace catalia::induct
 

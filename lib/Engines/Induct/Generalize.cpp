@@ -111,6 +111,21 @@ private:
     return Var;
   }
 
+  /// Speaks of the measures of \p Var, which stands for \p Old, in place of
+  /// those that lemmas say are the same: if `rev(x)` is `y`, `len(x)` is
+  /// `len(y)`.
+  bool transferMeasures(Exprs &Literals, Expr Old, Expr Var) {
+    bool Changed = false;
+    for (Expr Call : collect(Literals, Kind::Call))
+      if (isNumeric(Call->Ty) && Call->Args.size() == 1 &&
+          Call->Args[0]->Ty == Old->Ty && occursIn(Call->Args[0], Old) &&
+          Rewriter(Known, Log)(P.rebuild(Call, Old)) == Call) {
+        Literals = Binding(Call, P.rebuild(Call, Var)).apply(P, Literals);
+        Changed = true;
+      }
+    return Changed;
+  }
+
   bool replaceSubterm(Exprs &Literals) {
     Exprs Subterms;
     for (Expr Literal : Literals)
@@ -124,8 +139,10 @@ private:
       });
     sortStably(Subterms, [](Expr A, Expr B) { return A->Size > B->Size; });
     return llvm::any_of(Subterms, [&](Expr E) {
-      return accept(Literals,
-                    Binding(E, newAlias(E, Literals)).apply(P, Literals));
+      Expr Var = newAlias(E, Literals);
+      Exprs Changed = Binding(E, Var).apply(P, Literals);
+      return accept(Literals, Changed) ||
+             (transferMeasures(Changed, E, Var) && accept(Literals, Changed));
     });
   }
 

@@ -5,17 +5,11 @@
 
 #include "InductEngine.h"
 #include "Campaign.h"
+#include "RecoverFunctions.h"
 #include "catalia/Support/Diagnostic.h"
 
 using namespace catalia;
 using namespace catalia::induct;
-
-static void logFunctions(Recovered &Reading, Search &S) {
-  Program &P = Reading.Clauses->P;
-  for (auto [Index, F] : llvm::enumerate(P.Functions))
-    if (F.Body)
-      S.log("function " + showDefinition(P, Index));
-}
 
 static Expected<Outcome> runInduction(const Module &Mod, Search &S) {
   for (bool ExactDomains : {false, true}) {
@@ -24,7 +18,8 @@ static Expected<Outcome> runInduction(const Module &Mod, Search &S) {
       return Recovered::from(Mod, ExactDomains, S.options().Seed);
     }));
     if (S.options().Verbose)
-      logFunctions(*Reading, S);
+      for (const std::string &Line : describeReading(*Reading))
+        S.log(Line);
     if (!failsTests(*Reading))
       return proveRules(Mod, *Reading, S);
     if (Reading->IsCompleted && !ExactDomains)
@@ -53,5 +48,6 @@ struct InductEngine final : Engine {
 } // namespace
 
 void catalia::registerInductEngine(Registry &Known) {
+  registerFunctionPasses(Known);
   Known.addEngine("induct", std::make_shared<InductEngine>());
 }

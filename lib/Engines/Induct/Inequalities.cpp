@@ -1,10 +1,124 @@
 //===- Inequalities.cpp - Decide comparisons between numbers --------------===//
 
 #include "Inequalities.h"
+#include "llvm/Support/MathExtras.h"
+#include <array>
+#include <numeric>
 
 namespace catalia::induct {
 
-using Rows = SmallVector<Polynomial, 8>;
+namespace {
+constexpr unsigned MaxAtoms = 16, MaxRows = 48;
+/// Keeps the products of an elimination within 32 bits.
+constexpr int MaxCoefficient = 1 << 12;
+constexpr int64_t MaxConstant = int64_t(1) << 46;
+
+/// A sum that is at least zero.
+struct Row {
+  std::array<int32_t, MaxAtoms> Factors{};
+  int64_t Constant = 0;
+  /// The assumptions are taken to be consistent, so only a row that rests on
+  /// the question can end in a contradiction.
+  bool IsAsked = false;
+};
+
+using Rows = SmallVector<Row, 16>;
+
+/// Numbers the atoms of one question.
+class DenseSystem {
+public:
+  /// The row for `Sign * Sum - Slack`, if it fits.
+  std::optional<Row> toRow(const Polynomial &Sum, int Sign, int Slack,
+                           bool IsAsked) {
+    if (Sum.Constant < -MaxConstant || Sum.Constant > MaxConstant)
+      return std::nullopt;
+    Row Result{{}, Sign * Sum.Constant - Slack, IsAsked};
+    for (auto [Atom, Factor] : Sum.Terms) {
+      size_t At = llvm::find(Atoms, Atom) - Atoms.begin();
+      if (At == MaxAtoms || Factor < -MaxCoefficient || Factor > MaxCoefficient)
+        return std::nullopt;
+      if (At == Atoms.size())
+        Atoms.push_back(Atom);
+      Result.Factors[At] = Sign * static_cast<int32_t>(Factor);
+    }
+    return Result;
+  }
+
+  size_t countKnownAtoms(const Polynomial &Sum) const {
+    return llvm::count_if(Sum.Terms, [&](const auto &Entry) {
+      return llvm::is_contained(Atoms, Entry.first);
+    });
+  }
+
+  bool isInfeasible(Rows System) const {
+    while (System.size() <= MaxRows) {
+      int Pivot = choosePivot(System);
+      if (Pivot < 0)
+        return false;
+      if (Atoms[Pivot]->Ty == NatType)
+        System.emplace_back().Factors[Pivot] = 1;
+      size_t NumOld = System.size();
+      for (size_t Lower = 0; Lower < NumOld; ++Lower)
+        for (size_t Upper = 0;
+             Upper < NumOld && System[Lower].Factors[Pivot] > 0; ++Upper)
+          if (System[Upper].Factors[Pivot] < 0 &&
+              !combine(System, Lower, Upper, Pivot))
+            return true;
+      llvm::erase_if(System,
+                     [&](const Row &R) { return R.Factors[Pivot] != 0; });
+    }
+    return false;
+  }
+
+private:
+  /// The atom of the question whose elimination adds the fewest rows.
+  int choosePivot(const Rows &System) const {
+    int Best = -1, BestGrowth = 0;
+    for (int At = 0; At < static_cast<int>(Atoms.size()); ++At) {
+      int Above = Atoms[At]->Ty == NatType, Below = 0;
+      bool IsAsked = false;
+      for (const Row &R : System) {
+        Above += R.Factors[At] > 0;
+        Below += R.Factors[At] < 0;
+        IsAsked |= R.IsAsked && R.Factors[At] != 0;
+      }
+      if (int Growth = Above * Below - Above - Below;
+          IsAsked && (Best < 0 || Growth < BestGrowth))
+        std::tie(Best, BestGrowth) = std::pair(At, Growth);
+    }
+    return Best;
+  }
+
+  /// Adds what two rows say without the pivot; false if that is a
+  /// contradiction.
+  bool combine(Rows &System, size_t Lower, size_t Upper, int Pivot) const {
+    const Row &A = System[Lower], &B = System[Upper];
+    int32_t Up = A.Factors[Pivot], Down = -B.Factors[Pivot], Divisor = 0;
+    Row Sum{{}, A.Constant * Down + B.Constant * Up, A.IsAsked || B.IsAsked};
+    bool IsNatural = Sum.Constant >= 0,
+         Fits = std::abs(Sum.Constant) <= MaxConstant;
+    for (size_t At = 0; At < Atoms.size(); ++At)
+      if (int32_t Factor = Sum.Factors[At] =
+              A.Factors[At] * Down + B.Factors[At] * Up) {
+        Divisor = Divisor == 1 ? 1 : std::gcd(Divisor, Factor);
+        IsNatural &= Factor > 0 && Atoms[At]->Ty == NatType;
+        Fits &= std::abs(Factor) <= MaxCoefficient;
+      }
+    if (Divisor == 0)
+      return Sum.Constant >= 0;
+    if (Divisor > 1) {
+      for (int32_t &Factor : Sum.Factors)
+        Factor /= Divisor;
+      Sum.Constant = llvm::divideFloorSigned(Sum.Constant, Divisor);
+    }
+    if (Fits && !IsNatural)
+      System.push_back(Sum);
+    return true;
+  }
+
+  SmallVector<Expr, MaxAtoms> Atoms;
+};
+} // namespace
 
 /// `Sum - 1`, which is at least zero where \p Sum is positive.
 static Polynomial lowered(Polynomial Sum) {
@@ -23,107 +137,69 @@ void Inequalities::assume(Expr Literal) {
     NonZero.push_back(Sum);
 }
 
-/// The atom whose elimination adds the fewest rows.
-static Expr choosePivot(const Rows &System) {
-  Expr Best = nullptr;
-  int BestGrowth = 0;
-  for (const Polynomial &Row : System) {
-    Expr Atom = Row.Terms.back().first;
-    int Above = Atom->Ty == NatType, Below = 0;
-    for (const Polynomial &Other : System) {
-      int64_t Coefficient = Other.coefficientOf(Atom);
-      Above += Coefficient > 0;
-      Below += Coefficient < 0;
-    }
-    if (int Growth = Above * Below - Above - Below;
-        !Best || Growth < BestGrowth)
-      std::tie(Best, BestGrowth) = std::pair(Atom, Growth);
-  }
-  return Best;
-}
-
-static bool isInfeasible(Rows System) {
-  constexpr size_t MaxRows = 64;
-  constexpr int64_t MaxCoefficient = 1 << 20;
-  while (System.size() <= MaxRows) {
-    llvm::erase_if(System, [](const Polynomial &R) { return R.isNatural(); });
-    if (System.empty())
-      return false;
-    if (llvm::any_of(System,
-                     [](const Polynomial &R) { return R.Terms.empty(); }))
-      return true;
-    Expr Pivot = choosePivot(System);
-    if (Pivot->Ty == NatType)
-      System.emplace_back(Pivot);
-    Rows Next;
-    for (const Polynomial &Lower : System) {
-      int64_t Up = Lower.coefficientOf(Pivot);
-      if (Up == 0)
-        Next.push_back(Lower);
-      if (Up <= 0 || Up > MaxCoefficient)
-        continue;
-      for (const Polynomial &Upper : System) {
-        int64_t Down = Upper.coefficientOf(Pivot);
-        if (Down >= 0 || Down < -MaxCoefficient)
-          continue;
-        Next.push_back(Lower.times(-Down));
-        Next.back().add(Upper, Up);
-        Next.back().reduce();
-      }
-    }
-    System = std::move(Next);
-  }
-  return false;
-}
-
 bool Inequalities::refutes(ArrayRef<Polynomial> Extra) const {
-  // Only the assumptions that share atoms with the question can matter.
-  Rows System(Extra.begin(), Extra.end());
-  SmallVector<bool, 16> Taken(Bounds.size());
-  auto Touches = [](const Polynomial &A, const Polynomial &B) {
-    return llvm::any_of(A.Terms, [&](const auto &Entry) {
-      return B.coefficientOf(Entry.first) != 0;
-    });
+  DenseSystem Dense;
+  Rows System;
+  auto Add = [&](const Polynomial &Sum, bool IsAsked) {
+    if (std::optional<Row> Added = Dense.toRow(Sum, 1, 0, IsAsked))
+      System.push_back(*Added);
   };
-  for (size_t Next = 0; Next < System.size(); ++Next)
-    for (auto [Row, IsTaken] : llvm::zip_equal(Bounds, Taken))
-      if (!IsTaken && Touches(Row, System[Next])) {
-        IsTaken = true;
-        System.push_back(Row);
-      }
-  if (isInfeasible(System))
+  for (const Polynomial &Sum : Extra) {
+    if (Sum.Terms.empty() && Sum.Constant < 0)
+      return true;
+    Add(Sum, true);
+  }
+  // Only the assumptions that share atoms with the question can matter.
+  SmallVector<bool, 16> Taken(Bounds.size());
+  for (size_t Before = 0; std::exchange(Before, System.size()) < System.size();)
+    for (auto [Sum, IsTaken] : llvm::zip_equal(Bounds, Taken))
+      if (!IsTaken && (IsTaken = Dense.countKnownAtoms(Sum) > 0))
+        Add(Sum, false);
+  if (Dense.isInfeasible(System))
     return true;
   for (const Polynomial &Sum : NonZero) {
-    if (llvm::none_of(System, [&](const auto &R) { return Touches(R, Sum); }))
+    if (Dense.countKnownAtoms(Sum) < Sum.Terms.size())
       continue;
-    Rows Above = System, Below = System;
-    Above.push_back(lowered(Sum));
-    Below.push_back(lowered(Sum.times(-1)));
-    if (isInfeasible(Above))
-      System = std::move(Below);
-    else if (isInfeasible(Below))
-      System = std::move(Above);
-    else
-      continue;
-    if (isInfeasible(System))
-      return true;
+    for (int Sign : {1, -1}) {
+      std::optional<Row> Side = Dense.toRow(Sum, Sign, 1, true);
+      if (!Side)
+        break;
+      System.push_back(*Side);
+      if (Dense.isInfeasible(System)) {
+        System.back() = *Dense.toRow(Sum, -Sign, 1, true);
+        if (Dense.isInfeasible(System))
+          return true;
+        break;
+      }
+      System.pop_back();
+    }
   }
   return false;
 }
 
 bool Inequalities::impliesNonNegative(const Polynomial &Sum) const {
-  return Sum.isNatural() || refutes(lowered(Sum.times(-1)));
+  if (Sum.isNatural())
+    return true;
+  // An atom that can make the sum fall must be held by some assumption.
+  for (auto [Atom, Factor] : Sum.Terms)
+    if ((Factor < 0 || Atom->Ty != NatType) &&
+        llvm::none_of(Bounds, [&](const Polynomial &Bound) {
+          int64_t Held = Bound.coefficientOf(Atom);
+          return Factor < 0 ? Held < 0 : Held > 0;
+        }))
+      return false;
+  return refutes(lowered(Sum.times(-1)));
 }
 
 std::optional<bool> Inequalities::decide(Expr Comparison) const {
   if (Bounds.empty() && NonZero.empty())
     return std::nullopt;
-  Polynomial Sum(Comparison->Args[0]);
+  Polynomial Sum(Comparison->Args[0]), Opposite = Sum.times(-1);
   bool IsEquation = Comparison->is(Kind::Zero);
-  if (IsEquation ? refutes({Sum, Sum.times(-1)}) : refutes(Sum))
+  if (impliesNonNegative(lowered(Opposite)) ||
+      (IsEquation && impliesNonNegative(lowered(Sum))))
     return false;
-  if (impliesNonNegative(Sum) &&
-      (!IsEquation || impliesNonNegative(Sum.times(-1))))
+  if (impliesNonNegative(Sum) && (!IsEquation || impliesNonNegative(Opposite)))
     return true;
   return std::nullopt;
 }

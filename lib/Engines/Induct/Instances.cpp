@@ -25,6 +25,15 @@ public:
     return Total;
   }
 
+  /// Whether the goal has one of the claim's largest calls for these arguments.
+  bool hasLargestCall(ArrayRef<Expr> Args) const {
+    Binding Instance(Params, Args);
+    return llvm::any_of(Patterns, [&](Expr Pattern) {
+      return Pattern->Size == Patterns[0]->Size &&
+             llvm::is_contained(Subjects, Instance.apply(Known.P, Pattern));
+    });
+  }
+
   /// A value for each parameter, or null where no match gave one.
   std::vector<Exprs> Matches;
 
@@ -182,6 +191,15 @@ static std::vector<Exprs> proposeArguments(Program &P, const Goal &G,
   return Result;
 }
 
+/// Whether the arguments for natural parameters are known to be natural.
+static bool fitsTypes(ArrayRef<Expr> Params, ArrayRef<Expr> Args,
+                      Rewriter &Facts) {
+  return llvm::all_of_zip(Params, Args, [&](Expr Param, Expr Arg) {
+    return Param->Ty != NatType ||
+           Facts.arithmetic().impliesNonNegative(Polynomial(Arg));
+  });
+}
+
 static Expr instanceOf(Program &P, const Claim &C, ArrayRef<Expr> Args) {
   return P.negate(P.all(Binding(C.Params, Args).apply(P, C.Literals)));
 }
@@ -193,9 +211,11 @@ bool assumeHypotheses(Theory &Known, Steps &Log, Goal &G, const Claim &Own,
   Exprs Subjects = collect(G.literals(), Kind::Call);
   TriggerSearch Triggers(Known, Own, Subjects);
   std::vector<Hypothesis> Found;
+  Rewriter Facts = G.makeRewriter();
   for (Exprs &Args : proposeArguments(P, G, Own, Descent, Triggers.Matches))
     if (Hypothesis H{Args, nullptr, 0, nullptr};
-        Descent.Measure || justifyStructurally(P, G, Own, Descent, H)) {
+        fitsTypes(Own.Params, Args, Facts) &&
+        (Descent.Measure || justifyStructurally(P, G, Own, Descent, H))) {
       H.Score = Triggers.score(Args);
       Found.push_back(std::move(H));
     }
@@ -259,8 +279,10 @@ bool assumeLemmas(Theory &Known, Steps &Log, Goal &G) {
     if (llvm::none_of(Subjects,
                       [&](Expr Call) { return Call->Data == L.MainCallee; }))
       continue;
-    for (const Exprs &Args : TriggerSearch(Known, L, Subjects).Matches) {
-      if (llvm::is_contained(Args, nullptr))
+    TriggerSearch Triggers(Known, L, Subjects);
+    for (const Exprs &Args : Triggers.Matches) {
+      if (llvm::is_contained(Args, nullptr) || !Triggers.hasLargestCall(Args) ||
+          !fitsTypes(L.Params, Args, Simplify))
         continue;
       Expr Step = P.cite(Index, Args);
       if (llvm::is_contained(G.Cited, Step))

@@ -179,14 +179,38 @@ Definition Lowering::define(unsigned Callee) {
   return Def;
 }
 
-Definition Lowering::define(const Relation &R) {
+Definition Lowering::define(const Relation &R, Expr AnyElement) {
   SmallVector<Term> Params = Ctx.makeVariables("x", R.Source.domain());
-  Exprs Own;
-  for (auto [Param, Source] : llvm::zip_equal(R.Params, Params))
-    bind(Own.emplace_back(P.freshVariable(Param->Ty)), Source);
-  return {R.Source, Params,
-          Ctx.makeAnd(
-              (*this)(Binding(R.Params, Own).apply(P, {R.Domain, R.Graph})))};
+  Binding Renaming;
+  for (auto [Param, Source] : llvm::zip_equal(R.Params, Params)) {
+    Renaming.bind(Param, P.freshVariable(Param->Ty));
+    bind(Renaming.lookup(Param), Source);
+  }
+  Expr Bound = AnyElement && occursIn(AnyElement, R.Graph)
+                   ? P.freshVariable(AnyElement->Ty)
+                   : nullptr;
+  if (Bound)
+    Renaming.bind(AnyElement, Bound);
+  Term Body = Ctx.makeAnd((*this)(Renaming.apply(P, {R.Domain, R.Graph})));
+  if (Bound)
+    Body = Ctx.makeQuantifier(Op::Forall, (*this)(Bound),
+                              Ctx.makeImplies(typesOf(Bound), Body));
+  return {R.Source, Params, Body};
+}
+
+std::vector<Definition> Lowering::definePredicates(const Module &Mod,
+                                                   const Problem &Clauses) {
+  std::vector<Definition> Defs;
+  DenseSet<Symbol> Relevant;
+  for (const Relation &R : Clauses.Relations) {
+    Defs.push_back(define(R, Clauses.AnyElement));
+    Relevant.insert(R.Source);
+  }
+  for (Symbol Predicate : Mod.Predicates)
+    if (!Relevant.contains(Predicate))
+      Defs.push_back({Predicate, Ctx.makeVariables("x", Predicate.domain()),
+                      Ctx.getTrue()});
+  return Defs;
 }
 
 std::vector<Definition> Lowering::defineAll() {

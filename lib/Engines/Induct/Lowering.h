@@ -27,7 +27,9 @@ public:
 
   Symbol symbolOf(unsigned Callee);
   Definition define(unsigned Callee);
-  Definition define(const Relation &R);
+  /// Those that no goal depends on hold always.
+  std::vector<Definition> definePredicates(const Module &Mod,
+                                           const Problem &Clauses);
   /// That the natural ones among \p Params are not negative.
   Term typesOf(ArrayRef<Expr> Params);
   /// That \p Measure is lower for \p Args than for \p Params, in the form that
@@ -40,6 +42,7 @@ public:
   llvm::MapVector<Sort, Conversion> Conversions;
 
 private:
+  Definition define(const Relation &R, Expr AnyElement);
   Sort sortOf(Type Ty) const;
   const Conversion &conversionOf(Sort Numbers);
   /// \p T as an Int or a Bool, if its datatype is one of those.

@@ -118,7 +118,7 @@ bool match(Program &P, Expr Pattern, Expr Subject, Binding &Found) {
       return Known == Subject;
     Found.bind(Pattern, Subject);
     return Pattern->Ty == Subject->Ty ||
-           (Pattern->Ty == IntType && Subject->Ty == NatType);
+           (isNumeric(Pattern->Ty) && isNumeric(Subject->Ty));
   }
   if (Pattern->is(Kind::Sum))
     return isNumeric(Subject->Ty) && matchSum(P, Pattern, Subject, Found);

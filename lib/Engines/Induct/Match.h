@@ -40,7 +40,7 @@ private:
 };
 
 /// Extends \p Found so that it takes \p Pattern to \p Subject. A failure may
-/// leave more in it.
+/// leave more in it. A natural variable may get any number.
 bool match(Program &P, Expr Pattern, Expr Subject, Binding &Found);
 
 /// The lexicographic path order. If \p Ground, variables count as constants and

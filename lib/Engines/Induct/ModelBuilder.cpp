@@ -18,7 +18,7 @@ public:
         Known(Known), Lower(Ctx, P) {}
 
   Model run(ArrayRef<Expr> ClauseSteps) {
-    definePredicates();
+    M.Predicates = Lower.definePredicates(Mod, Clauses);
     // In the order of the variables, so that the result is the same in each
     // run.
     std::map<Term, Expr> Sources;
@@ -26,36 +26,35 @@ public:
       Sources[Source] = Var;
     for (auto [Source, Var] : Sources)
       Lower.bind(Var, Source);
-    M.ClauseSteps = lowerSteps(ClauseSteps, nullptr, {});
-    std::vector<Lemma> Discovered;
+    Steps Plain, Quantified;
+    for (Expr Step : ClauseSteps)
+      (Clauses.AnyElement && occursIn(Clauses.AnyElement, Step) ? Quantified
+                                                                : Plain)
+          .push_back(Step);
+    M.ClauseSteps = lowerSteps(Plain, nullptr, {});
+    for (Expr Step : Quantified)
+      nameOf(Step->Data);
+    std::map<unsigned, Lemma> Discovered;
     for (size_t Next = 0; Next < Cited.size(); ++Next) {
       auto [Index, Name] = *(Cited.begin() + Next);
-      Discovered.push_back(lowerLemma(Known.Lemmas[Index], Name));
+      Discovered[Index] = lowerLemma(Known.Lemmas[Index], Name);
     }
+    std::vector<Lemma> Closures;
+    for (Expr Step : Quantified)
+      Closures.push_back(
+          quantifyLast(Discovered[Step->Data], Step->Args.drop_back()));
     M.Functions = Lower.defineAll();
     std::vector<Lemma> Signs = proveSigns();
     for (const auto &[Numbers, Both] : Lower.Conversions)
       proveConversion(Both.ToInt, Both.FromInt);
     // The checker proves lemmas in this order, and triggers only those before.
     llvm::append_range(M.Lemmas, Signs);
-    llvm::append_range(M.Lemmas, llvm::reverse(Discovered));
+    llvm::append_range(M.Lemmas, llvm::make_second_range(Discovered));
+    llvm::append_range(M.Lemmas, Closures);
     return std::move(M);
   }
 
 private:
-  void definePredicates() {
-    DenseSet<Symbol> Relevant;
-    for (const Relation &R : Clauses.Relations) {
-      M.Predicates.push_back(Lower.define(R));
-      Relevant.insert(R.Source);
-    }
-    for (Symbol Predicate : Mod.Predicates)
-      if (!Relevant.contains(Predicate))
-        M.Predicates.push_back({Predicate,
-                                Ctx.makeVariables("x", Predicate.domain()),
-                                Ctx.getTrue()});
-  }
-
   Symbol makeLemmaName(const Twine &Name, ArrayRef<Term> Params) {
     return Ctx.makeFunction(Name, getSorts(Params), Ctx.boolSort());
   }
@@ -112,6 +111,18 @@ private:
     return {Name, Lower(L.Params),
             Ctx.makeImplies(Ctx.makeAnd(Premises), Conclusion),
             lowerSteps(L.Proof, &L, Name)};
+  }
+
+  /// A clause step cannot name a variable that a predicate's definition binds.
+  /// So the clause gets \p L for all values of its last parameter.
+  Lemma quantifyLast(Lemma &L, ArrayRef<Expr> Args) {
+    L.Trigger = L.Statement;
+    SmallVector<Term> Vars = Ctx.cloneVariables(L.Params);
+    Term Statement = Substitution(Ctx, L.Params, Vars)(L.Statement),
+         Last = Vars.pop_back_val();
+    Symbol Name = makeLemmaName(L.Name.name() + ".always", Vars);
+    M.ClauseSteps.push_back({Ctx.getTrue(), Ctx.apply(Name, Lower(Args))});
+    return {Name, Vars, Ctx.makeQuantifier(Op::Forall, Last, Statement)};
   }
 
   Term isNatural(Term T) { return Ctx.make(Op::Le, {Ctx.getInt(0), T}); }

@@ -9,7 +9,8 @@
 
 namespace catalia::induct {
 
-/// \p ClauseSteps refute the violations of all rules.
+/// \p ClauseSteps refute the violations of all rules. Only as the last argument
+/// of a lemma do they have the problem's `AnyElement`.
 Model buildModel(const Module &Mod, Problem &Clauses, const Theory &Known,
                  ArrayRef<Expr> ClauseSteps);
 

@@ -46,6 +46,8 @@ struct Problem {
   Program P;
   std::vector<Relation> Relations;
   std::vector<Rule> Rules;
+  /// A meaning that has this variable holds for all of its values.
+  Expr AnyElement = nullptr;
   /// The variable of the module that each variable of a rule stands for.
   DenseMap<Expr, Term> SourceOf;
 };

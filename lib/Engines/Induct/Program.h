@@ -121,13 +121,6 @@ inline uint64_t mixHash(uint64_t Hash, uint64_t Value) {
   return Hash ^ (Hash >> 29);
 }
 
-/// In the notation of mathematics, for the log.
-std::string show(const Program &P, Expr E);
-/// The claim that \p Literals do not all hold, as an implication.
-std::string showClaim(Program &P, ArrayRef<Expr> Literals);
-
-std::string showDefinition(Program &P, unsigned Callee);
-
 } // namespace catalia::induct
 
 #endif // CATALIA_LIB_ENGINES_INDUCT_PROGRAM_H

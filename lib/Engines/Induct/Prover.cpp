@@ -7,6 +7,7 @@
 
 #include "Prover.h"
 #include "Generalize.h"
+#include "Show.h"
 #include "Splits.h"
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -98,8 +99,11 @@ bool Prover::solve(Attempt &A, Goal G, Effort Left, unsigned Depth) {
     return false;
   if (speculate(A, G, {Left.Nesting, std::max(Left.Unrollings, 2U), Left.Work}))
     return true;
-  auto *Completing =
-      llvm::find_if(Next.Unrolling, std::mem_fn(&Split::Completes));
+  auto *Completing = llvm::find_if(Next.Unrolling, [&](const Split &S) {
+    // Cases of a call's result seldom generalise well, so they come late.
+    return S.Completes &&
+           (S.Subject->isVar() || !isData(S.Subject->Ty) || Left.Nesting > 1);
+  });
   return Left.Unrollings > 0 && Completing != Next.Unrolling.end() &&
          solveCases(A, G, Completing->Subject, Deeper, Depth);
 }
@@ -219,7 +223,16 @@ bool Prover::establish(ArrayRef<Expr> Literals, Effort Limits) {
   Steps Log;
   Attempt A{Log};
   Goal G(Known, Log, Literals);
-  return closes(A, G) || refuteByLemma(Literals, Log, Limits);
+  {
+    // What follows from the lemmas by a few cases is not worth keeping.
+    llvm::SaveAndRestore Brief(WorkLimit, work() + Limits.Work / 32);
+    if (closes(A, G) ||
+        (G.Facts.size() == 1 &&
+         collect(G.literals(), Kind::Call) != collect(Literals, Kind::Call) &&
+         solve(A, G, {0, 0, 0}, 0)))
+      return true;
+  }
+  return refuteByLemma(Literals, Log, Limits);
 }
 
 bool Prover::refute(ArrayRef<Expr> Literals, Steps &Log, Effort Limits) {

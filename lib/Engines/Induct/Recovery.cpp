@@ -9,6 +9,7 @@
 #include "ClosedForms.h"
 #include "Goal.h"
 #include "Recursion.h"
+#include "Summaries.h"
 #include "catalia/Support/Graph.h"
 
 namespace catalia::induct {
@@ -17,6 +18,16 @@ namespace {
 /// The position of each member's result in a group; `NoResult` for a test.
 using Modes = SmallVector<int, 2>;
 constexpr int NoResult = -1;
+
+/// What is done to make a recursion end. Where it would not have ended, the
+/// relation does not hold, so nothing is lost.
+enum class Recursion : uint8_t {
+  Free,
+  /// A call is made only if its first changing number falls and stays natural.
+  Bounded,
+  /// No call is made.
+  Cut,
+};
 
 struct Reading {
   /// The graph and the domain of each member.
@@ -33,30 +44,37 @@ public:
         Options(Options), Members(Group.Nodes), IsRecursive(Group.IsCyclic) {}
 
   void run() {
+    constexpr unsigned TestCost = 2, UnknownCost = 4;
     size_t FirstFunction = P.Functions.size();
     std::optional<Reading> Best;
-    unsigned Cost = 0;
-    for (auto [Rank, Choice] : llvm::enumerate(listModes())) {
-      bool IsTest = Choice[0] == NoResult;
+    unsigned Cost = UnknownCost;
+    bool IsTest = false;
+    std::vector<Modes> Choices =
+        callsSummary() ? std::vector<Modes>() : listModes();
+    for (auto [Rank, Choice] : llvm::enumerate(Choices)) {
       Positions = Choice;
       std::optional<Reading> Found = read();
+      if (!Found)
+        continue;
       // A test is worth more than a partial function only as a known relation.
-      if (Found &&
-          (!Best || (Found->IsTotal &&
-                     !(IsTest && Found->Meanings[0].first->HasCall)))) {
+      bool Tests = Choice[0] == NoResult && Found->Meanings[0].first->HasCall;
+      if (!Best || (Found->IsTotal && !Tests)) {
         Best = Found;
-        Cost = (Rank > 0 && !IsTest) + !Found->IsTotal;
+        IsTest = Tests;
+        Cost = Tests ? TestCost
+                     : (Rank > 0 && Choice[0] != NoResult) + !Found->IsTotal;
       }
-      if (Best && Best->IsTotal)
+      if (Best->IsTotal)
         break;
     }
-    constexpr unsigned UnknownCost = 10;
-    Into.Cost += Best ? Cost : UnknownCost;
-    if (!Best) {
-      Best.emplace().Meanings.assign(Members.size(),
-                                     {P.boolean(true), P.boolean(true)});
-      llvm::append_range(Into.Unknown, Members);
-    }
+    if (!Best || (IsTest && !Options.ExactDomains))
+      if (Reading Summary = summarize();
+          !Best || !Summary.Meanings[0].first->isTrue()) {
+        Summary.IsCompleted = Best.has_value();
+        Best = Summary;
+        llvm::append_range(Into.Unknown, Members);
+      }
+    Into.Cost += Cost;
     Into.IsCompleted |= Best->IsCompleted;
     install(*Best);
     dropUnusedFunctions(FirstFunction);
@@ -83,6 +101,42 @@ private:
         Add([&](int) { return Position; });
     Add([](int) { return NoResult; });
     return Result;
+  }
+
+  /// The first invariants that pass the tests, or else none.
+  Reading summarize() {
+    std::vector<Exprs> Proposed;
+    for (size_t Index : llvm::seq(Members.size()))
+      Proposed.push_back(
+          proposeSummaries(Clauses, Into.Measures, member(Index)));
+    for (size_t Choice = 0;; ++Choice) {
+      Reading R;
+      for (const Exprs &Own : Proposed)
+        R.Meanings.push_back(
+            {Choice < Own.size() ? Own[Choice] : P.boolean(true),
+             P.boolean(true)});
+      if (Choice == Proposed[0].size() ||
+          (!R.Meanings[0].first->isTrue() && passesTests(R)))
+        return R;
+    }
+  }
+
+  /// Whether a rule of the group uses a relation outside it that has \p
+  /// Property.
+  bool callsAny(function_ref<bool(const Relation &)> Property) {
+    for (size_t Index : llvm::seq(Members.size()))
+      for (unsigned Own : member(Index).Rules)
+        for (const Atom &A : Clauses.Rules[Own].Body)
+          if (!llvm::is_contained(Members, A.Relation) &&
+              Property(Clauses.Relations[A.Relation]))
+            return true;
+    return false;
+  }
+
+  bool callsSummary() {
+    return Clauses.AnyElement && callsAny([&](const Relation &R) {
+             return occursIn(Clauses.AnyElement, R.Graph);
+           });
   }
 
   void install(const Reading &R) {
@@ -139,18 +193,41 @@ private:
     return P.call(Callee, P.Functions[Callee].Params);
   }
 
-  /// Makes a case stop where an integer that a recursive call lowers would turn
-  /// negative.
-  void boundCounters(Case &C, ArrayRef<unsigned> Group) {
+  /// Applies the current `Limit` to a case of \p Callee. Returns false to drop
+  /// it.
+  bool limitRecursion(Case &C, ArrayRef<unsigned> Group, unsigned Callee) {
     Exprs Roots = C.Conditions;
     Roots.push_back(C.Result);
-    for (Expr Call : collect(Roots, Kind::Call))
-      for (Expr Arg : Call->Args)
-        if (llvm::is_contained(Group, Call->Data) && Arg->is(Kind::Sum) &&
-            Arg->Data < 0 && Arg->Args.size() == 1 && Arg->Args[0]->isVar()) {
-          C.Conditions.push_back(P.atMost(P.number(0), Arg));
-          return;
+    Exprs Calls = collect(Roots, Kind::Call);
+    llvm::erase_if(Calls, [&](Expr Call) {
+      return !llvm::is_contained(Group, Call->Data);
+    });
+    if (Calls.empty())
+      return true;
+    if (llvm::is_contained(Calls, callOf(Callee)) ||
+        (Limit == Recursion::Cut && hasBaseCase(Callee - Group[0])))
+      return false;
+    if (Limit != Recursion::Bounded)
+      return true;
+    for (Expr Arg : Calls[0]->Args)
+      for (Expr Param : P.Functions[Callee].Params)
+        if (isNumeric(Arg->Ty) && isNumeric(Param->Ty) && Arg != Param &&
+            !Arg->HasCall &&
+            (Arg->is(Kind::Num) || Polynomial(Arg).coefficientOf(Param) == 1) &&
+            !P.less(Arg, Param)->isFalse()) {
+          for (Expr Bound : {P.atMost(P.number(0), Arg), P.less(Arg, Param)})
+            C.Conditions.push_back(Bound);
+          return true;
         }
+    return true;
+  }
+
+  bool hasBaseCase(size_t Index) {
+    return llvm::any_of(member(Index).Rules, [&](unsigned Own) {
+      return llvm::none_of(Clauses.Rules[Own].Body, [&](const Atom &A) {
+        return llvm::is_contained(Members, A.Relation);
+      });
+    });
   }
 
   /// Defines the members' functions or, if \p AsDomains, their domains.
@@ -180,9 +257,8 @@ private:
             IsTest ? P.boolean(true) : R.Head->Args[Positions[Index]]);
         if (!Solved)
           return false;
-        if (BoundsCounters)
-          boundCounters(*Solved, Group);
-        Cases.push_back(std::move(*Solved));
+        if (limitRecursion(*Solved, Group, Callee))
+          Cases.push_back(std::move(*Solved));
       }
       DecisionTree Tree = buildTree(P, Cases, P.defaultOf(F.Range), !IsTest);
       F.Body = Tree.Body;
@@ -281,18 +357,13 @@ private:
   }
 
   bool callsPartialFunction() {
-    for (size_t Index : llvm::seq(Members.size()))
-      for (unsigned Own : member(Index).Rules)
-        for (const Atom &A : Clauses.Rules[Own].Body)
-          if (!llvm::is_contained(Members, A.Relation) &&
-              !Clauses.Relations[A.Relation].Domain->isTrue())
-            return true;
-    return false;
+    return callsAny([](const Relation &R) { return !R.Domain->isTrue(); });
   }
 
   std::optional<Reading> read() {
-    for (bool Bounds : {false, true}) {
-      BoundsCounters = Bounds;
+    for (Recursion Tried :
+         {Recursion::Free, Recursion::Bounded, Recursion::Cut}) {
+      Limit = Tried;
       Reading R;
       SmallVector<unsigned> Group = defineFunctions(R.IsTotal);
       if (Group.empty())
@@ -301,11 +372,11 @@ private:
           Positions[0] != NoResult &&
           (Options.ExactDomains ? !R.IsTotal || callsPartialFunction()
                                 : !R.IsTotal && !IsRecursive);
-      if (Bounds == Options.ExactDomains || !IsRecursive ||
-          isStructural(Ctx, P, Group))
+      if (Limit == Recursion::Free)
         for (Reading &Closed : findClosedForms(Group[0]))
           if (!NeedsDomain && passesTests(Closed))
             return Closed;
+
       if (!terminates(Group))
         continue;
       for (auto [Index, Callee] : llvm::enumerate(Group))
@@ -315,7 +386,9 @@ private:
       if ((!NeedsDomain && passesTests(R)) ||
           (R.IsCompleted && Positions[0] != NoResult && addDomains(R)))
         return R;
-      break;
+      if (!IsRecursive ||
+          (P.Functions[Group[0]].Descents.empty() && Limit == Recursion::Free))
+        break;
     }
     return std::nullopt;
   }
@@ -328,7 +401,7 @@ private:
   ArrayRef<unsigned> Members;
   bool IsRecursive;
   Modes Positions;
-  bool BoundsCounters = false;
+  Recursion Limit = Recursion::Free;
   SmallVector<unsigned> Declared;
 };
 } // namespace
@@ -360,8 +433,11 @@ static void recoverFunctions(Context &Ctx, Recovered &Into,
       GroupReader(Ctx, Into, Options, Group).run();
   Program &P = Clauses.P;
   for (auto [Index, F] : llvm::enumerate(P.Functions))
-    if (F.Body && accumulates(P, Index))
-      F.Rank += P.Functions.size();
+    // Observations of data rank lowest, and functions with accumulators
+    // highest.
+    if (F.Body)
+      F.Rank +=
+          P.Functions.size() * (isData(F.Range) + 2 * accumulates(P, Index));
 }
 
 Expected<std::unique_ptr<Recovered>>

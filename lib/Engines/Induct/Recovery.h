@@ -30,7 +30,7 @@ struct Recovered {
   std::unique_ptr<Problem> Clauses;
   Tester Tests;
   Folds Measures;
-  /// The relations that are no functions, and are taken to hold always.
+  /// The relations that are no functions, and have at most a summary.
   SmallVector<unsigned> Unknown;
   /// Whether some meaning is larger than exact domains would make it.
   bool IsCompleted = false;

@@ -103,8 +103,19 @@ bool Relations::explainNumber(const Sample &New) {
   }
   if (New.Size > MaxBoundedSize)
     return false;
+  // Two measures may agree on data that has some property.
+  for (const Sample *Premise : findBasis(Truths, New))
+    for (const Sample *Old : ArrayRef(Basis).take_front(NumPlain))
+      if (New.Size == 2 && Premise->E->HasCall && Old->E->HasCall &&
+          llvm::all_of(llvm::seq(NumRows), [&](unsigned Test) {
+            return Premise->Values[Test] != 1 ||
+                   Old->Values[Test] == New.Values[Test];
+          }))
+        Conjectures.push_back(
+            {New.E, {Premise->E, P.negate(P.equal(New.E, Old->E))}});
   for (const Sample *Old : ArrayRef(Basis).take_front(NumPlain)) {
-    if (Old->Size > New.Size / 2 + 1 || Old->E->is(Kind::Ite))
+    if (Old->Size > New.Size / 2 + 1 || Old->E->is(Kind::Ite) ||
+        (Old->E->HasCall && Old->E->Data != New.E->Data))
       continue;
     for (auto [Low, High] : {std::pair(Old, &New), std::pair(&New, Old)})
       if (llvm::all_of_zip(Low->Values, High->Values, [](Value X, Value Y) {

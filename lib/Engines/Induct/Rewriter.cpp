@@ -36,13 +36,25 @@ Expr Rewriter::normalize(Expr E) {
   return Next ? (*this)(Next) : E;
 }
 
+/// Whether \p Body, a branch of \p F, is a formula that holds no more of the
+/// recursion's conditions. Lemmas can rewrite its parts once they are in sight.
+static bool isPlainFormula(const Function &F, Expr Body) {
+  if (F.Range != BoolType || !F.IsRecursive || F.Measure || Body == F.Body)
+    return false;
+  bool IsPlain = true;
+  visit(Body, [&](Expr E) {
+    return IsPlain &= !E->is(Kind::Is) && !isCounterTest(E);
+  });
+  return IsPlain;
+}
+
 Expr Rewriter::chooseBranch(Expr Call, Obstacle &Halt) {
   const Function &F = P.Functions[Call->Data];
   if (!F.isUsable())
     return nullptr;
   Binding Frame(F.Params, Call->Args);
   Expr Body = F.Body;
-  for (; Body->is(Kind::Ite); ++Halt.Progress) {
+  for (; Body->is(Kind::Ite) && !isPlainFormula(F, Body); ++Halt.Progress) {
     Halt.Original = Body->Args[0];
     Halt.Condition = (*this)(Frame.apply(P, Halt.Original));
     if (!Halt.Condition->is(Kind::Bool))
@@ -68,6 +80,12 @@ Expr Rewriter::applyRule(const LemmaRule &Rule, Expr E) {
   Expr Result = Found.apply(P, Rule.To);
   if (Rule.IsPermutative && !isGreater(P, E, Result, /*Ground=*/true))
     return nullptr;
+  const ProvedLemma &L = Known.Lemmas[Rule.Lemma];
+  for (Expr Param : L.Params)
+    if (Expr Arg = Found.lookup(Param);
+        Param->Ty == NatType && Arg->Ty != NatType &&
+        !Arithmetic.impliesNonNegative(Polynomial(Arg)))
+      return nullptr;
   ++ConditionDepth;
   bool Applies = llvm::all_of(Rule.Conditions, [&](Expr Condition) {
     return (*this)(Found.apply(P, Condition))->isTrue();
@@ -75,8 +93,7 @@ Expr Rewriter::applyRule(const LemmaRule &Rule, Expr E) {
   --ConditionDepth;
   if (!Applies)
     return nullptr;
-  Log.push_back(
-      P.cite(Rule.Lemma, Found.apply(P, Known.Lemmas[Rule.Lemma].Params)));
+  Log.push_back(P.cite(Rule.Lemma, Found.apply(P, L.Params)));
   return Result;
 }
 
@@ -84,7 +101,7 @@ Expr Rewriter::reduceRoot(Expr E) {
   if (Expr Value = Assumed.lookup(E))
     return Value;
   if (E->isComparison()) {
-    Known.Work += 4;
+    Known.Work += 3;
     std::optional<bool> Holds = Arithmetic.decide(E);
     return Holds ? P.boolean(*Holds) : nullptr;
   }

@@ -1,6 +1,6 @@
 //===- Show.cpp - Expressions as text for the log -------------------------===//
 
-#include "Program.h"
+#include "Show.h"
 #include "llvm/ADT/StringExtras.h"
 
 namespace catalia::induct {
@@ -18,9 +18,9 @@ public:
       return E->Data ? "true" : "false";
     case Kind::Num:
     case Kind::Sum: {
-      std::string Minus = side(Polynomial(E), -1);
-      return side(Polynomial(E), 1) +
-             (Minus == "0" ? "" : " - (" + Minus + ")");
+      std::string Plus = side(Polynomial(E), 1),
+                  Minus = side(Polynomial(E), -1, " - ");
+      return Plus + (Minus == "0" ? "" : " - " + Minus);
     }
     case Kind::Product:
       return join(E->Args, "*");
@@ -71,7 +71,8 @@ private:
   }
 
   /// The summands whose coefficients have this sign.
-  std::string side(const Polynomial &Sum, int Sign) {
+  std::string side(const Polynomial &Sum, int Sign,
+                   StringRef Separator = " + ") {
     Polynomial Signed = Sum.times(Sign);
     SmallVector<std::string> Parts;
     for (auto [Atom, Factor] : Signed.Terms)
@@ -80,7 +81,7 @@ private:
                         (*this)(Atom));
     if (Signed.Constant > 0)
       Parts.push_back(std::to_string(Signed.Constant));
-    return Parts.empty() ? "0" : llvm::join(Parts, " + ");
+    return Parts.empty() ? "0" : llvm::join(Parts, Separator);
   }
 
   std::string literal(Expr Atom, bool Holds) {
@@ -101,8 +102,6 @@ private:
 };
 } // namespace
 
-std::string show(const Program &P, Expr E) { return ExprWriter(P)(E); }
-
 std::string showClaim(Program &P, ArrayRef<Expr> Literals) {
   if (Literals.empty())
     return "false";
@@ -116,9 +115,11 @@ std::string showClaim(Program &P, ArrayRef<Expr> Literals) {
   return Text + (Text.empty() ? "" : " ==> ") + Write(Conclusion);
 }
 
-std::string showDefinition(Program &P, unsigned Callee) {
-  const Function &F = P.Functions[Callee];
-  return ExprWriter(P).join({P.call(Callee, F.Params), F.Body}, " = ");
+std::string showDefinition(Program &P, StringRef Name, ArrayRef<Expr> Params,
+                           ArrayRef<Expr> Conjuncts) {
+  ExprWriter Write(P);
+  std::string Head = Name.str() + "(" + Write.join(Params, ", ") + ") := ";
+  return Head + Write.join(Conjuncts, " & ");
 }
 
 } // namespace catalia::induct

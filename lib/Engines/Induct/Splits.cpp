@@ -28,10 +28,12 @@ private:
     inspect(Literal);
     Expr Subject = atomOf(Literal);
     if (Subject->is(Kind::Is))
-      offerData(Subject->Args[0], true);
-    if (Subject == Literal || !Subject->is(Kind::Eq))
+      offerData(Subject->Args[0], false);
+    if (!Subject->is(Kind::Eq) || (Subject == Literal && Subject->HasCall))
       return;
-    if (Subject->Args[0]->Ty == BoolType)
+    if (Subject->Args[0]->Ty == BoolType && !Subject->HasCall)
+      offerCondition(Subject->Args[0]);
+    else if (Subject->Args[0]->Ty == BoolType)
       offer(Subject->Args[0], true);
     else if (Expr Side = Subject->Args[0]; !P.dataType(Side->Ty).IsRecursive)
       for (Expr Var : Subject->Args)
@@ -61,7 +63,10 @@ private:
     Expr Condition = atomOf(Halt.Condition);
     bool Recurses = P.Functions[Call->Data].IsRecursive;
     bool Completes = Halt.Progress > 0 || !Recurses;
-    if (Condition->is(Kind::Is)) {
+    if (Condition->is(Kind::Is) && !Recurses &&
+        P.dataType(Condition->Args[0]->Ty).Ctors.size() > 2) {
+      Result.Finite = Result.Finite ? Result.Finite : Condition;
+    } else if (Condition->is(Kind::Is)) {
       offerData(Condition->Args[0], Completes);
     } else if (Recurses && isCounterTest(Halt.Original) &&
                Condition->isComparison()) {
