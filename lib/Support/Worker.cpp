@@ -151,7 +151,7 @@ Worker::start(function_ref<void(const Channel &)> Body) {
     close(Ends[1]);
     if (Paused)
       munmap(Paused, sizeof(PausedTime));
-    return std::move(Failure);
+    return Failure;
   }
   close(Ends[1]);
   fcntl(Ends[0], F_SETFL, O_NONBLOCK);
