@@ -27,8 +27,19 @@ struct SpacerEngine final : Engine {
     // atoms, and hardly on its seed. The last atom first is closest to z3.
     HornOptions Backward{.GlobalGuidance = false,
                          .Parameters = {{"fp.spacer.order_children", "1"}}};
-    return {makeStrategy("", Backward, Weight),
-            makeStrategy("forward", {.GlobalGuidance = !HasRecursion}, Weight)};
+    std::vector<Strategy> Plan{
+        makeStrategy("", Backward, Weight),
+        makeStrategy("forward", {.GlobalGuidance = !HasRecursion}, Weight)};
+    // These options let it find invariants about all elements of an array.
+    if (llvm::any_of(Mod.context().sorts(), std::mem_fn(&Sort::isArray)))
+      Plan.push_back(
+          makeStrategy("quantified",
+                       {.GlobalGuidance = false,
+                        .Parameters = {{"fp.spacer.q3.use_qgen", "true"},
+                                       {"fp.spacer.mbqi", "false"},
+                                       {"fp.spacer.ground_pobs", "false"}}},
+                       Weight / 2));
+    return Plan;
   }
 };
 } // namespace
