@@ -5,13 +5,25 @@
 
 namespace catalia::induct {
 
+/// The calls, and the equations that take the result of a call apart.
+static Exprs findTriggers(ArrayRef<Expr> Literals) {
+  Exprs Triggers = collect(Literals, Kind::Call);
+  for (Expr Literal : Literals)
+    if (Literal->is(Kind::Eq) && Literal->HasCall &&
+        llvm::any_of(Literal->Args, [](Expr Side) {
+          return Side->is(Kind::Ctor) && !Side->HasCall;
+        }))
+      Triggers.push_back(Literal);
+  return Triggers;
+}
+
 namespace {
 /// Finds the ways in which calls of a claim match calls of a goal.
 class TriggerSearch {
 public:
   TriggerSearch(Theory &Known, const Claim &Matched, ArrayRef<Expr> Subjects)
       : Known(Known), Params(Matched.Params),
-        Patterns(collect(Matched.Literals, Kind::Call)), Subjects(Subjects) {
+        Patterns(findTriggers(Matched.Literals)), Subjects(Subjects) {
     sortStably(Patterns, [](Expr A, Expr B) { return A->Size > B->Size; });
     extend(0);
   }
@@ -208,7 +220,7 @@ bool assumeHypotheses(Theory &Known, Steps &Log, Goal &G, const Claim &Own,
                       const Order &Descent) {
   constexpr unsigned MaxPerValue = 3, MaxFacts = 10;
   Program &P = Known.P;
-  Exprs Subjects = collect(G.literals(), Kind::Call);
+  Exprs Subjects = findTriggers(G.literals());
   TriggerSearch Triggers(Known, Own, Subjects);
   std::vector<Hypothesis> Found;
   Rewriter Facts = G.makeRewriter();
@@ -269,7 +281,7 @@ static bool isRelevant(Expr Instance, ArrayRef<Expr> Subjects) {
 bool assumeLemmas(Theory &Known, Steps &Log, Goal &G) {
   constexpr unsigned MaxFacts = 12;
   Program &P = Known.P;
-  Exprs Subjects = collect(G.literals(), Kind::Call);
+  Exprs Subjects = findTriggers(G.literals());
   Rewriter Simplify = G.makeRewriter();
   size_t Before = G.Facts.size();
   size_t Present = llvm::count_if(

@@ -116,7 +116,7 @@ private:
   /// A clause step cannot name a variable that a predicate's definition binds.
   /// So the clause gets \p L for all values of its last parameter.
   Lemma quantifyLast(Lemma &L, ArrayRef<Expr> Args) {
-    L.Trigger = L.Statement;
+    L.Trigger = L.Statement.is(Op::Not) ? L.Statement[0] : L.Statement;
     SmallVector<Term> Vars = Ctx.cloneVariables(L.Params);
     Term Statement = Substitution(Ctx, L.Params, Vars)(L.Statement),
          Last = Vars.pop_back_val();

@@ -63,8 +63,10 @@ private:
     Expr Condition = atomOf(Halt.Condition);
     bool Recurses = P.Functions[Call->Data].IsRecursive;
     bool Completes = Halt.Progress > 0 || !Recurses;
-    if (Condition->is(Kind::Is) && !Recurses &&
-        P.dataType(Condition->Args[0]->Ty).Ctors.size() > 2) {
+    bool InspectsCall = Halt.Progress > 0 && Halt.Original->HasCall;
+    if (Condition->is(Kind::Is) &&
+        (Recurses ? InspectsCall
+                  : P.dataType(Condition->Args[0]->Ty).Ctors.size() > 2)) {
       Result.Finite = Result.Finite ? Result.Finite : Condition;
     } else if (Condition->is(Kind::Is)) {
       offerData(Condition->Args[0], Completes);

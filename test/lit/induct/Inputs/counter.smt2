@@ -1,0 +1,13 @@
+; Induction on an integer, with results in the first place.
+(declare-datatype IntList ((nil) (cons (head Int) (tail IntList))))
+(declare-fun repeat (IntList Int Int) Bool)
+(assert (forall ((x Int)) (repeat nil 0 x)))
+(assert (forall ((l IntList) (n Int) (x Int))
+  (=> (repeat l n x) (repeat (cons x l) (+ n 1) x))))
+(declare-fun snoc (IntList IntList Int) Bool)
+(assert (forall ((x Int)) (snoc (cons x nil) nil x)))
+(assert (forall ((r IntList) (y Int) (l IntList) (x Int))
+  (=> (snoc r l x) (snoc (cons y r) (cons y l) x))))
+(assert (forall ((n Int) (x Int) (l IntList) (r IntList))
+  (=> (and (repeat l n x) (snoc r l x)) (= r (cons x l)))))
+(check-sat)

@@ -1,0 +1,11 @@
+; The goal holds only because an empty list has no last element.
+(declare-datatype IntList ((nil) (cons (head Int) (tail IntList))))
+(declare-fun last (IntList Int) Bool)
+(assert (forall ((x Int)) (last (cons x nil) x)))
+(assert (forall ((x Int) (l IntList) (y Int)) (=> (last l y) (last (cons x l) y))))
+(declare-fun absent (Int IntList) Bool)
+(assert (forall ((x Int)) (absent x nil)))
+(assert (forall ((x Int) (y Int) (l IntList))
+  (=> (and (distinct x y) (absent x l)) (absent x (cons y l)))))
+(assert (forall ((l IntList) (x Int)) (=> (and (last l x) (absent x l)) false)))
+(check-sat)
