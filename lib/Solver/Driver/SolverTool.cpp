@@ -1,5 +1,6 @@
 //===- SolverTool.cpp - The main function of catalia ----------------------===//
 
+#include "Batch.h"
 #include "CheckCommand.h"
 #include "Process.h"
 #include "ScriptRunner.h"
@@ -20,8 +21,8 @@ openInput(const SolverFlags &Flags) {
 static Expected<int> run(ArrayRef<const char *> Argv, Registry &Known) {
   CATALIA_TRY(loadRequestedPlugins(Argv, Known));
   CATALIA_ASSIGN(SolverFlags Flags, parseSolverFlags(Argv));
-  if (Flags.Inputs.size() > 1)
-    return failure("more than one input file");
+  if (isBatch(Flags))
+    return runBatch(Argv, Flags);
   // Freeing every term would only delay the exit.
   auto *Ctx = new Context;
   llvm::BuryPointer(Ctx);
