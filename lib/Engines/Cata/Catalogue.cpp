@@ -63,8 +63,9 @@ static Catamorphism build(const Module &Mod, const FoldCatalogue &Folds,
 
 std::vector<Proposal>
 catalia::proposeFromCatalogue(const Module &Mod, const FoldCatalogue &Folds) {
-  std::vector<std::vector<std::string>> Lists{{"sum"}, {"sorted"}, {"last"}, {"occurrences"}, {"increasing"}, {"min", "max"}, {"first"}, {"sorted", "occurrences"}};
-  std::vector<std::string> Counts;
+  // The order of elements seldom has to do with their number.
+  std::vector<std::vector<std::string>> Lists{{"size", "sum"}, {"sorted"}, {"size", "last"}, {"size", "occurrences"}, {"increasing"}, {"min", "max"}, {"size", "first"}, {"sorted", "occurrences"}};
+  std::vector<std::string> Counts{"size"};
   bool HasTrees = false;
   for (Sort Data : Mod.Datatypes) {
     ArrayRef<Constructor> Ctors = Data.datatype().Constructors;
@@ -76,20 +77,18 @@ catalia::proposeFromCatalogue(const Module &Mod, const FoldCatalogue &Folds) {
     }
   }
   if (HasTrees)
-    Lists.insert(Lists.begin() + 1, {"height"});
-  Lists.push_back({"tag"});
-  if (!Counts.empty())
+    Lists.insert(Lists.begin() + 1, {"size", "height"});
+  Lists.push_back({"size", "tag"});
+  if (Counts.size() > 1)
     Lists.push_back(Counts);
-  Lists.push_back({"sum", "min", "max", "first"});
+  Lists.push_back({"size", "sum", "min", "max", "first"});
 
   std::vector<Proposal> Result{{"size", build(Mod, Folds, {"size"})}};
-  for (std::vector<std::string> &Names : Lists) {
-    std::string Name = Names == Counts ? "counts" : llvm::join(Names, ",");
-    Names.insert(Names.begin(), "size");
-    Catamorphism Cata =
-        combine(Mod.context(), Result[0].Cata, build(Mod, Folds, Names));
-    if (Cata.Folds.size() > Result[0].Cata.Folds.size())
-      Result.push_back({Name, std::move(Cata)});
+  for (const std::vector<std::string> &Names : Lists) {
+    Catamorphism Own = build(Mod, Folds, Names);
+    Catamorphism WithSizes = combine(Mod.context(), Result[0].Cata, Own);
+    if (WithSizes.Folds.size() > Result[0].Cata.Folds.size())
+      Result.push_back({Names == Counts ? "counts" : llvm::join(Names, ","), Names[0] == "size" ? WithSizes : Own});
   }
   return Result;
 }

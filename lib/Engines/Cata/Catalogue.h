@@ -13,7 +13,7 @@ struct Proposal {
 };
 
 /// Combinations of named folds that suit the datatypes of \p Mod, likeliest
-/// first. The first is `size`, and all the others include its folds.
+/// first. The first is `size`; others that include it share its symbols.
 std::vector<Proposal> proposeFromCatalogue(const Module &Mod,
                                            const FoldCatalogue &Folds);
 

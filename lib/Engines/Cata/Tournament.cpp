@@ -181,7 +181,7 @@ private:
       // Levels 1 and 2 in turn with the back end, each time with more time.
       unsigned Round = (Turn - 2) / 3;
       if (unsigned Level = (Turn - 2) % 3 + 1; Level < 3 && Round < 3)
-        return C.infer(Level, Seconds(1.5) * std::pow(6, Round));
+        return C.infer(Level, Seconds(2.5) * std::pow(6, Round));
     }
     if (!S.isEnabled("spacer"))
       return {Reason{"the invariants are too weak"}};

@@ -20,6 +20,7 @@ Guess::Guess(Context &Ctx, Symbol Predicate, ArrayRef<Term> Params,
     } else if (Param.sort().isInt() && Numeric.size() < MaxCoordinates) {
       Numeric.push_back(Position);
       Words.Coordinates.push_back(Param);
+      IsComputed.push_back(Kind.IsComputed);
     }
   }
   Words.Equations = Options.Equations;
@@ -84,7 +85,7 @@ void Guess::chooseViews(ArrayRef<Term> Conditions, unsigned Level) {
   }
   for (size_t Size : {2, 1})
     for (const Vocabulary::Measure &M : Words.Measures)
-      if (M.Form.Summands.size() == Size)
+      if (M.Form.Summands.size() == Size && (Size > 1 || IsComputed[M.Form.Summands[0].first]))
         Views.push_back({{M.Form}});
   Views.resize(std::min(Views.size(), MaxViews));
   if (Level < 2)

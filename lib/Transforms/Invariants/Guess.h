@@ -72,6 +72,8 @@ private:
   Simplifier Simplify;
   SmallVector<Term> Params;
   SmallVector<unsigned> Numeric;
+  /// For each of those; zero means nothing special to the others.
+  SmallVector<bool> IsComputed;
   SmallVector<FiniteArgument> Finite;
   Vocabulary Words;
   std::vector<Splitters> Views;
