@@ -2,6 +2,7 @@
 
 #include "WellFormed.h"
 #include "catalia/IR/Printer.h"
+#include "catalia/IR/Simplifier.h"
 #include "catalia/Witness/Evaluator.h"
 #include "catalia/Witness/WitnessText.h"
 #include "llvm/ADT/EquivalenceClasses.h"
@@ -25,17 +26,27 @@ static std::optional<SmallVector<Term>> findFoldCalls(Term Formula, Term Data) {
   return OnlyFolds ? std::optional(Calls) : std::nullopt;
 }
 
+namespace {
+/// The body of a clamped fold, as a `let`.
+struct Clamp {
+  Bindings Values;
+  Term Choice;
+};
+} // namespace
+
 /// Builds the invariant of an image into its folds: a fold that would leave the
 /// invariant gives a default instead. That never happens, so the function is
 /// the same, but a solver now sees the invariant without induction.
 static bool clampFolds(Context &Ctx, const Lemma &L, Evaluator &Eval,
-                       DenseMap<Symbol, Definition *> &Unclamped) {
+                       DenseMap<Symbol, Definition *> &Unclamped,
+                       DenseMap<Symbol, Clamp> &Clamps) {
   if (L.Params.size() != 1 || L.Trigger != L.Params[0])
     return false;
   Term Data = L.Params[0];
   SmallVector<std::pair<Term, SmallVector<Term>>> Conjuncts;
   llvm::EquivalenceClasses<Term> Related;
-  for (Term Conjunct : getConjuncts(L.Statement)) {
+  Term Statement = simplify(Ctx, L.Statement);
+  for (Term Conjunct : getConjuncts(Statement)) {
     std::optional<SmallVector<Term>> Calls = findFoldCalls(Conjunct, Data);
     if (!Calls || Calls->empty())
       return false;
@@ -47,22 +58,44 @@ static bool clampFolds(Context &Ctx, const Lemma &L, Evaluator &Eval,
     Conjuncts.emplace_back(Conjunct, std::move(*Calls));
   }
   Substitution Unfold(Ctx);
-  SmallVector<Term> Calls = *findFoldCalls(L.Statement, Data);
-  for (Term Call : Calls)
+  Substitution Name(Ctx);
+  SmallVector<Term> Calls = *findFoldCalls(Statement, Data);
+  for (Term Call : Calls) {
     Unfold.bind(Call, (*Unclamped[Call.symbol()])(Ctx, Data));
+    Name.bind(Call, Ctx.makeVariable("v", Ctx.intSort()));
+  }
   for (Term Call : Calls) {
     SmallVector<Term> Invariant;
     for (const auto &[Conjunct, Mentioned] : Conjuncts)
       if (Related.isEquivalent(Call, Mentioned.front()))
-        Invariant.push_back(Unfold(Conjunct));
+        Invariant.push_back(Conjunct);
     Term Default = Eval(Ctx.apply(Call.symbol(), Ctx.getDefault(Data.sort())));
-    *Unclamped[Call.symbol()] = {
-        Call.symbol(),
-        {Data},
-        Ctx.makeIte(Ctx.makeAnd(Invariant), Unfold(Call), Default)};
+    Term Choice = Ctx.makeIte(Ctx.makeAnd(Invariant), Call, Default);
+    *Unclamped[Call.symbol()] = {Call.symbol(), {Data}, Unfold(Choice)};
     Unclamped.erase(Call.symbol());
+    Clamp &Own = Clamps[Call.symbol()];
+    Own.Choice = Name(Choice);
+    for (Term Other : Calls)
+      if (Related.isEquivalent(Call, Other))
+        Own.Values.push_back({Name(Other), Unfold(Other)});
   }
   return true;
+}
+
+static void printClamp(Printer &P, const Clamp &Own) {
+  raw_ostream &OS = P.stream();
+  llvm::ListSeparator Break("\n          ");
+  OS << "(let (";
+  for (auto [Var, Value] : Own.Values) {
+    OS << Break << '(';
+    P.print(Var);
+    OS << ' ';
+    P.print(Value);
+    OS << ')';
+  }
+  OS << ")\n      ";
+  P.print(Own.Choice);
+  OS << ')';
 }
 
 static void printSteps(Printer &P, ArrayRef<ProofStep> Steps) {
@@ -115,14 +148,20 @@ void catalia::printModel(raw_ostream &OS, const Module &Mod, const Model &M) {
   DenseMap<Symbol, Definition *> Unclamped;
   for (Definition &Def : Shown.Functions)
     Unclamped[Def.Name] = &Def;
+  DenseMap<Symbol, Clamp> Clamps;
   bool NeedsProof = !M.ClauseSteps.empty();
   for (const Lemma &L : M.Lemmas)
-    NeedsProof |= !clampFolds(Ctx, L, Eval, Unclamped);
+    NeedsProof |= !clampFolds(Ctx, L, Eval, Unclamped, Clamps);
 
   std::string Text;
   llvm::raw_string_ostream Buffer(Text);
   Printer P(Buffer, Printer::Naming::AsDeclared, &Mod);
-  P.printDefinitions(Shown.Functions, "  ");
+  P.printDefinitions(Shown.Functions, "  ", [&](const Definition &Def) {
+    if (Clamps.contains(Def.Name))
+      printClamp(P, Clamps[Def.Name]);
+    else
+      P.print(Def.Body);
+  });
   P.printDefinitions(Shown.Predicates, "  ");
   OS << "(\n" << Text;
   Text.clear();

@@ -47,7 +47,9 @@ private:
   };
 
   std::list<Entrant>::iterator next() {
-    return llvm::min_element(Entrants, [](const Entrant &A, const Entrant &B) { return A.Charge < B.Charge; });
+    return llvm::min_element(Entrants, [](const Entrant &A, const Entrant &B) {
+      return A.Charge < B.Charge;
+    });
   }
 
   void enterFirstCandidates() {
@@ -62,12 +64,15 @@ private:
       Entrants.push_back(
           {Seconds(0.03), [&](unsigned) { return enterMined(); }});
     for (auto [Rank, P] : llvm::enumerate(ArrayRef(Proposals).drop_front()))
-      if (S.isEnabled("catalogue") && (Rank % 2 == 0) == (Style == Emphasis::Inference))
-        enter(P, Seconds(0.1) + Seconds(0.05) * Rank, 2 + Rank / 4.0);
+      if (S.isEnabled("catalogue") &&
+          (Rank % 2 == 0) == (Style == Emphasis::Inference))
+        // Those without a parameter have to survive the known counterexamples.
+        enter(P, Seconds(0.1) + Seconds(0.05) * Rank,
+              (findParametricFolds(P.Cata).empty() ? 1 : 3) + Rank / 8.0);
     if (Style == Emphasis::Refinement && S.isEnabled("synthesis")) {
       Synthesis.emplace(Mod, Sizes->catamorphism(), S);
       Entrants.push_back(
-          {Seconds(0.1), [&](unsigned Turn) { return synthesize(Turn); }, 2});
+          {Seconds(0.1), [&](unsigned Turn) { return synthesize(Turn); }, 3});
     }
   }
 
@@ -105,8 +110,9 @@ private:
     // One that survives goes on by itself.
     if (Candidate *C = std::exchange(Synthesized, nullptr);
         C && !KnockedOut.contains(C))
-      Entrants.push_back(
-          {Seconds(0.5), [this, C](unsigned T) { return advance(*C, T); }, 3, 2});
+      Entrants.push_back({Seconds(0.5),
+                          [this, C](unsigned T) { return advance(*C, T); }, 8,
+                          2});
     S.setStatus("synthesising a catamorphism");
     if (std::optional<Catamorphism> Found = S.timed(
             "synthesis", [&] { return Synthesis->propose(Spurious); })) {
@@ -165,7 +171,8 @@ private:
   Attempt attack(Candidate &C, unsigned Turn) {
     bool Infers = S.isEnabled("inference");
     // The two styles run side by side, so they should not start alike.
-    if (Style == Emphasis::Refinement && &C == Sizes && S.isEnabled("spacer") && Turn-- == 0)
+    if (Style == Emphasis::Refinement && &C == Sizes && S.isEnabled("spacer") &&
+        Turn-- == 0)
       return C.askBackend(Seconds(0.2), {});
     if (Turn == 0 && Infers) {
       if (S.isEnabled("samples") && !std::exchange(HasSamples, true))
@@ -175,9 +182,9 @@ private:
       return C.infer(0, Seconds(2));
     }
     // Both styles have the sizes and the mined folds, and only one any other.
-    bool LeansOnBackend = Style == Emphasis::Refinement && (&C == Sizes || &C == Mined);
-    if (!LeansOnBackend && Infers && Turn > 1 &&
-        S.isEnabled("splitting")) {
+    bool LeansOnBackend =
+        Style == Emphasis::Refinement && (&C == Sizes || &C == Mined);
+    if (!LeansOnBackend && Infers && Turn > 1 && S.isEnabled("splitting")) {
       // Levels 1 and 2 in turn with the back end, each time with more time.
       unsigned Round = (Turn - 2) / 3;
       if (unsigned Level = (Turn - 2) % 3 + 1; Level < 3 && Round < 3)
