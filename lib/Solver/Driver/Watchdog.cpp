@@ -5,6 +5,7 @@
 #include "catalia/Support/Worker.h"
 #include <csignal>
 #include <sys/time.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 using namespace catalia;
@@ -15,19 +16,24 @@ static int StatusOnGivingUp;
 static std::atomic<bool> AnswerOwed = true;
 
 static void giveUp(StringRef Why) {
+  // On a busy machine, the portfolio may still be ending its workers.
+  siginfo_t Child{};
+  bool IsSearching = waitid(P_ALL, 0, &Child, WEXITED | WNOHANG | WNOWAIT) == 0;
   Worker::killAll();
   if (AnswerOwed)
     writeFully(STDOUT_FILENO, "unknown\n");
   writeFully(STDERR_FILENO, Why);
+  writeFully(STDERR_FILENO,
+             IsSearching ? "\n" : ", while reading or preparing the input\n");
   _exit(StatusOnGivingUp);
 }
 
 static void checkLimits(int) {
   int Saved = errno;
   if (WatchedEnd.expired())
-    giveUp("unknown: timeout, while reading or preparing the input\n");
+    giveUp("unknown: timeout");
   if (WatchedBytes != 0 && measureOwnMemory() > WatchedBytes)
-    giveUp("unknown: out of memory, while reading or preparing the input\n");
+    giveUp("unknown: out of memory");
   errno = Saved;
 }
 
