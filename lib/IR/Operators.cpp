@@ -89,6 +89,8 @@ static Sort inferSpecialSort(Context &Ctx, Op Kind, ArrayRef<Term> Args,
 
 Sort catalia::inferSort(Context &Ctx, Op Kind, ArrayRef<Term> Args,
                         ArrayRef<unsigned> Indices) {
+  if (Kind < Op::Not) // Only the operators of Ops.def are in the table.
+    return {};
   const OpInfo &Info = getOpInfo(Kind);
   if (Args.size() < Info.MinArgs || Indices.size() != Info.NumIndices ||
       (Info.MaxArgs && Args.size() > Info.MaxArgs))
