@@ -17,7 +17,7 @@ public:
   ModelChecker(const Module &Mod, const Model &M,
                const OracleFactory &MakeOracle, Seconds Limit)
       : Mod(Mod), M(M), Ctx(Mod.context()), Known(Mod, M),
-        Solver(MakeOracle()) {
+        MakeOracle(MakeOracle), Limit(Limit), Solver(MakeOracle()) {
     Solver->setTimeLimit(Limit);
   }
 
@@ -63,6 +63,8 @@ private:
       if (Answer == Verdict::Sat)
         Falsifier = readFalsifier(All.front().Formula);
     }
+    if (Answer == Verdict::Sat && !Falsifier)
+      Falsifier = repairFalsifier(All.front().Formula);
     Solver->pop();
     if (Answer == Verdict::Unsat) {
       Result.Obligations.push_back(Collected.obligation());
@@ -75,14 +77,16 @@ private:
     return false;
   }
 
-  /// The solver's assignment, if \p Negated holds with the real functions too.
-  std::optional<std::string> readFalsifier(Term Negated) {
+  /// The values that \p Choose gives, as text, if they make \p Negated true
+  /// with the real functions too.
+  std::optional<std::string> confirm(Term Negated,
+                                     function_ref<Term(Term)> Choose) {
     Evaluator Eval(Ctx, Known.Functions);
     SmallVector<Term> Vars = findFreeVariables(Negated);
     llvm::sort(Vars);
     std::string Text;
     for (Term Var : Vars) {
-      Term Value = Solver->valueOf(Var);
+      Term Value = Choose(Var);
       if (!Value)
         continue;
       Eval.bind(Var, Value);
@@ -94,10 +98,37 @@ private:
     return Text;
   }
 
+  std::optional<std::string> readFalsifier(Term Negated) {
+    return confirm(Negated, [&](Term Var) { return Solver->valueOf(Var); });
+  }
+
+  /// The solver's numbers fit the functions that it made up. This keeps only
+  /// its data, and asks for numbers that fit the real ones.
+  std::optional<std::string> repairFalsifier(Term Negated) {
+    Evaluator Eval(Ctx, Known.Functions);
+    TermMap Data;
+    for (Term Var : findFreeVariables(Negated))
+      if (Term Value = Var.sort().isDatatype() ? Solver->valueOf(Var) : Term())
+        Eval.bind(Var, Data[Var] = Value);
+    Term Rest = Eval(Negated);
+    if (Rest.has(Feature::Function))
+      return std::nullopt;
+    std::unique_ptr<Oracle> Fresh = MakeOracle();
+    Fresh->setTimeLimit(Limit);
+    Fresh->add(Rest);
+    if (Fresh->check() != Verdict::Sat)
+      return std::nullopt;
+    return confirm(Negated, [&](Term Var) {
+      return Data.contains(Var) ? Data[Var] : Fresh->valueOf(Var);
+    });
+  }
+
   const Module &Mod;
   const Model &M;
   Context &Ctx;
   Theory Known;
+  const OracleFactory &MakeOracle;
+  Seconds Limit;
   std::unique_ptr<Oracle> Solver;
   CheckResult Result;
 };

@@ -6,6 +6,7 @@
 #include "ModelBuilder.h"
 #include "Show.h"
 #include "Sorting.h"
+#include "Summaries.h"
 
 namespace catalia::induct {
 
@@ -14,7 +15,8 @@ bool failsTests(Recovered &Reading) {
   return llvm::any_of(Clauses.Rules, [&](const Rule &R) {
     bool IsGoal = !R.Head || R.Head->Args.empty();
     return IsGoal &&
-           hasCounterexample(Clauses.P, Reading.Tests, Clauses.violationOf(R));
+           hasCounterexample(Clauses.P, Reading.Tests,
+                             findViolation(Clauses, Reading.Measures, R));
   });
 }
 
@@ -35,7 +37,7 @@ public:
         Known(P), Proofs(Known, Reading.Tests, S.deadline(),
                          [&S](const Twine &Line) { S.log(Line); }) {
     for (const Rule &R : Clauses.Rules)
-      Open.push_back({Clauses.violationOf(R)});
+      Open.push_back({findViolation(Clauses, Reading.Measures, R)});
     sortStably(Open, [](const OpenRule &A, const OpenRule &B) {
       return sizeOf(A.Literals) < sizeOf(B.Literals);
     });

@@ -111,18 +111,30 @@ private:
     return Var;
   }
 
-  /// Speaks of the measures of \p Var, which stands for \p Old, in place of
-  /// those that lemmas say are the same: if `rev(x)` is `y`, `len(x)` is
-  /// `len(y)`.
+  /// Speaks of \p Var, which stands for \p Old, where lemmas say that it makes
+  /// no difference: if `rev(x)` is `y`, then `len(x)` is `len(y)`.
   bool transferMeasures(Exprs &Literals, Expr Old, Expr Var) {
     bool Changed = false;
-    for (Expr Call : collect(Literals, Kind::Call))
-      if (isNumeric(Call->Ty) && Call->Args.size() == 1 &&
-          Call->Args[0]->Ty == Old->Ty && occursIn(Call->Args[0], Old) &&
-          Rewriter(Known, Log)(P.rebuild(Call, Old)) == Call) {
-        Literals = Binding(Call, P.rebuild(Call, Var)).apply(P, Literals);
-        Changed = true;
+    for (Expr Call : collect(Literals, Kind::Call)) {
+      if (isData(Call->Ty) || Call->Args.empty() ||
+          !isData(Call->Args.back()->Ty) || !occursIn(Call->Args.back(), Old))
+        continue;
+      Exprs Args(Call->Args);
+      Args.back() = Old;
+      for (auto [Callee, F] : llvm::enumerate(P.Functions)) {
+        size_t Mark = Log.size();
+        if (F.isUsable() && F.Range == Call->Ty &&
+            llvm::all_of_zip(F.Params, Args,
+                             [](Expr A, Expr B) { return A->Ty == B->Ty; }) &&
+            Rewriter(Known, Log)(P.call(Callee, Args)) == Call) {
+          Args.back() = Var;
+          Literals = Binding(Call, P.call(Callee, Args)).apply(P, Literals);
+          Changed = true;
+          break;
+        }
+        Log.resize(Mark);
       }
+    }
     return Changed;
   }
 

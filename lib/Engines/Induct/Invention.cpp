@@ -41,6 +41,7 @@ public:
           isData(Subject->Args[0]->Ty) && Result.Parts.empty()) {
         compareAsSorted(Literal, Subject->Args[0], Subject->Args[1]);
         compareAsNumerals(Literal, Subject->Args[0], Subject->Args[1]);
+        compareAsPrefixes(Subject);
       }
     }
     return std::move(Result);
@@ -48,6 +49,10 @@ public:
 
 private:
   bool alwaysHolds(Expr Formula) { return !Tests.satisfies(P.negate(Formula)); }
+
+  bool isKnownToHold(Expr Formula) {
+    return llvm::is_contained(Goal, Formula) || alwaysHolds(Formula);
+  }
 
   void addCounts(Type Element) {
     for (Type Ty : Produced)
@@ -116,11 +121,14 @@ private:
 
   /// Sorted lists are equal if they hold each element equally often.
   void compareAsSorted(Expr Literal, Expr Left, Expr Right) {
+    // A summary may speak of the difference already, from either side.
+    for (Expr Call : Calls)
+      if (Call->Args == ArrayRef<Expr>({Right, Left}) && isNumeric(Call->Ty))
+        std::swap(Left, Right);
     Type Ty = Left->Ty;
     auto IsSorted = [&](Expr List) { return Make.ordered(List, Ty, 0); };
-    if (!Make.isList(Ty) || !Make.shapeOfNode(Ty) || !Left->HasCall ||
-        !Right->HasCall ||
-        !alwaysHolds(P.both(IsSorted(Left), IsSorted(Right))))
+    if (!Make.isList(Ty) || !Make.shapeOfNode(Ty) ||
+        !isKnownToHold(IsSorted(Left)) || !isKnownToHold(IsSorted(Right)))
       return;
     Type Element = Make.shapeOfNode(Ty)->first;
     addOrders();
@@ -138,7 +146,31 @@ private:
                             P.negate(P.equal(A, B))});
     addPart(Literal, IsSorted(Left));
     addPart(Literal, IsSorted(Right));
-    addPart(Literal, Agree(P.alias(Witness, Element), Left, Right));
+
+    Expr Named = P.alias(Witness, Element);
+    addPart(Literal, Agree(Named, Left, Right));
+    Result.Parts.back() = Binding(Make.difference(Left, Right), Named)
+                              .apply(P, Result.Parts.back());
+  }
+
+  /// A function to lists is injective if no result is a prefix of another, and
+  /// that is what an induction can use.
+  void compareAsPrefixes(Expr Equation) {
+    for (Expr Literal : Goal) {
+      if (!Literal->is(Kind::Eq) || !Make.isList(Literal->Args[0]->Ty) ||
+          !Result.Parts.empty())
+        continue;
+      Expr Left = Literal->Args[0], Right = Literal->Args[1];
+      if (!Left->is(Kind::Call) || !Right->is(Kind::Call) ||
+          Left->Data != Right->Data)
+        continue;
+      Expr Empty = P.defaultOf(Left->Ty);
+      Expr A = P.alias(Empty, Empty->Ty), B = P.alias(A, Empty->Ty);
+      Exprs Stronger{P.equal(Make.append(Left, A), Make.append(Right, B)),
+                     P.negate(P.both(Equation, P.equal(A, B)))};
+      if (!Tests.satisfies(Stronger))
+        Result.Parts.push_back(Stronger);
+    }
   }
 
   /// The claims that the goal's functions on \p Ty are polynomials of numerals

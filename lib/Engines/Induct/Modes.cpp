@@ -6,6 +6,7 @@
 #include "ClosedForms.h"
 #include "Goal.h"
 #include "Recursion.h"
+#include "Summaries.h"
 
 namespace catalia::induct {
 
@@ -18,8 +19,9 @@ bool RelationGroup::passesTests(const Reading &R) {
   install(R);
   for (size_t Index : llvm::seq(Members.size()))
     for (unsigned Own : member(Index).Rules)
-      if (hasCounterexample(P, Into.Tests,
-                            Clauses.violationOf(Clauses.Rules[Own])))
+      if (hasCounterexample(
+              P, Into.Tests,
+              findViolation(Clauses, Into.Measures, Clauses.Rules[Own])))
         return false;
   return true;
 }

@@ -231,25 +231,4 @@ Exprs Problem::meaningOf(const Atom &A) {
   return Binding(R.Params, A.Args).apply(P, {R.Domain, R.Graph});
 }
 
-Exprs Problem::violationOf(const Rule &R) {
-  Exprs Literals = R.Constraints;
-  for (const Atom &A : R.Body)
-    llvm::append_range(Literals, meaningOf(A));
-  Expr Head = R.Head ? P.all(meaningOf(*R.Head)) : P.boolean(false);
-  Literals.push_back(P.negate(Head));
-  if (!AnyElement || occursIn(AnyElement, Head))
-    return Literals;
-  // What holds of any element is wanted of those that the rule names.
-  Exprs Instances;
-  for (Expr Literal : Literals) {
-    if (!occursIn(AnyElement, Literal))
-      Instances.push_back(Literal);
-    else
-      for (Expr Var : variablesOf(Literals))
-        if (Var->Ty == AnyElement->Ty && Var != AnyElement)
-          Instances.push_back(Binding(AnyElement, Var).apply(P, Literal));
-  }
-  return Instances;
-}
-
 } // namespace catalia::induct

@@ -40,8 +40,6 @@ struct Problem {
 
   /// The literals that \p A stands for.
   Exprs meaningOf(const Atom &A);
-  /// Literals that hold together only where the meanings violate \p R.
-  Exprs violationOf(const Rule &R);
 
   Program P;
   std::vector<Relation> Relations;

@@ -32,7 +32,8 @@ public:
       if (!Found)
         continue;
       // A test is worth more than a partial function only as a known relation.
-      bool Tests = Choice[0] == NoResult && Found->Meanings[0].first->HasCall;
+      Expr Graph = Found->Meanings[0].first;
+      bool Tests = Choice[0] == NoResult && (Graph->HasCall || Graph->isTrue());
       if (!Best || (Found->IsTotal && !Tests)) {
         Best = Found;
         IsDoubtful = Tests || (Rank > 0 && !Found->IsTotal);

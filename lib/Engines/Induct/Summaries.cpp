@@ -1,6 +1,7 @@
 //===- Summaries.cpp - Invariants of relations that are no functions ------===//
 
 #include "Summaries.h"
+#include "Match.h"
 
 namespace catalia::induct {
 
@@ -23,9 +24,39 @@ Exprs proposeSummaries(Problem &Clauses, Folds &Make, const Relation &R) {
             Balance.add(Count, Param == Output ? -1 : 1);
       bool HasOutput =
           isData(Output->Ty) && Make.occurrences(Clauses.AnyElement, Output);
-      Result.push_back(HasOutput ? P.isZero(Balance) : P.boolean(true));
+      Expr Keeps = HasOutput ? P.isZero(Balance) : P.boolean(true);
+      bool IsList =
+          HasOutput && Make.isList(Output->Ty) && Make.shapeOfNode(Output->Ty);
+      Result.push_back(
+          IsList ? P.both(Make.ordered(Output, Output->Ty, 0), Keeps) : Keeps);
+      Result.push_back(Keeps);
     }
   return Result;
+}
+
+Exprs findViolation(Problem &Clauses, Folds &Make, const Rule &R) {
+  Program &P = Clauses.P;
+  Expr Any = Clauses.AnyElement;
+  Exprs Literals = R.Constraints;
+  for (const Atom &A : R.Body)
+    llvm::append_range(Literals, Clauses.meaningOf(A));
+  Literals.push_back(R.Head ? P.negate(P.all(Clauses.meaningOf(*R.Head)))
+                            : P.boolean(true));
+  if (!Any || occursIn(Any, Literals.back()))
+    return Literals;
+  Exprs Elements = variablesOf(Literals), Instances;
+  llvm::erase_if(Elements,
+                 [&](Expr Var) { return Var->Ty != Any->Ty || Var == Any; });
+  for (Expr Literal : Literals)
+    if (Expr Same = atomOf(Literal); Same != Literal && Same->is(Kind::Eq))
+      if (Type Ty = Same->Args[0]->Ty; Make.isList(Ty) &&
+                                       Make.shapeOfNode(Ty) &&
+                                       Make.shapeOfNode(Ty)->first == Any->Ty)
+        Elements.push_back(Make.difference(Same->Args[0], Same->Args[1]));
+  for (Expr Literal : Literals)
+    for (Expr Element : occursIn(Any, Literal) ? Elements : Exprs{Any})
+      Instances.push_back(Binding(Any, Element).apply(P, Literal));
+  return Instances;
 }
 
 } // namespace catalia::induct
