@@ -210,7 +210,7 @@ static Outcome searchAutomata(const Module &Mod, Search &S) {
     Candidate Found(Mod, S, "automaton", Finder.read(), NoSamples);
     Attempt Tried = Found.infer(0, Seconds::max());
     if (verdictOf(Tried.Result) == Verdict::Unknown)
-      Tried = Found.askBackend(Seconds::max(), {});
+      Tried = Found.askBackend(Seconds::max(), {}, /*UsesInvariants=*/true);
     return std::move(Tried.Result);
   }
   return Reason{"no small automaton proves the clauses"};

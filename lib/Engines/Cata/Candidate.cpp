@@ -146,10 +146,12 @@ Outcome Candidate::solveWithInvariants(const Module &Abstract, Seconds Budget,
   return Result;
 }
 
-Attempt Candidate::askBackend(Seconds Budget, const HornOptions &Options) {
+Attempt Candidate::askBackend(Seconds Budget, const HornOptions &Options,
+                              bool UsesInvariants) {
   S.setStatus(Name + ": Spacer");
   return run([&](const Module &Abstract) {
-    return Known.empty() ? S.solveHorn(Abstract, Budget, Options)
-                         : solveWithInvariants(Abstract, Budget, Options);
+    return Known.empty() || !UsesInvariants
+               ? S.solveHorn(Abstract, Budget, Options)
+               : solveWithInvariants(Abstract, Budget, Options);
   });
 }

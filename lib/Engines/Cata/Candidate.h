@@ -25,8 +25,9 @@ public:
   void inherit(const Candidate &Coarser);
   /// Our own inference, at a level of InferenceOptions.
   Attempt infer(unsigned Level, Seconds Budget);
-  /// The back end, with the invariants of level 0.
-  Attempt askBackend(Seconds Budget, const HornOptions &Options);
+  /// The back end, with or without the invariants of level 0.
+  Attempt askBackend(Seconds Budget, const HornOptions &Options,
+                     bool UsesInvariants);
   /// Gives the back end the admissibility atoms from now on, and not only their
   /// invariants. False if it had them.
   bool keepAdmissibility() { return !std::exchange(KeepsAdmissibility, true); }

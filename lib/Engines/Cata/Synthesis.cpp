@@ -14,7 +14,7 @@
 
 using namespace catalia;
 
-namespace {
+namespace catalia::synthesis {
 /// Coefficients for the inputs of a constructor, the first of which is 1.
 using Linear = SmallVector<int8_t, 8>;
 
@@ -36,7 +36,9 @@ struct Draft {
   unsigned Cost = 0;
   llvm::BitVector Separates = {};
 };
-} // namespace
+} // namespace catalia::synthesis
+
+using namespace catalia::synthesis;
 
 class Synthesizer::Sieve {
 public:

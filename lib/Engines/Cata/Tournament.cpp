@@ -46,6 +46,14 @@ private:
     unsigned Turn = 0;
   };
 
+  struct Progress {
+    size_t NumTested = 0;
+    /// The next level of inference.
+    unsigned Level = 1;
+    unsigned NumOverruns = 0, NumBackendCalls = 0;
+    bool IsOut = false;
+  };
+
   std::list<Entrant>::iterator next() {
     return llvm::min_element(Entrants, [](const Entrant &A, const Entrant &B) {
       return A.Charge < B.Charge;
@@ -109,7 +117,7 @@ private:
       return true;
     // One that survives goes on by itself.
     if (Candidate *C = std::exchange(Synthesized, nullptr);
-        C && !KnockedOut.contains(C))
+        C && !ProgressOf[C].IsOut)
       Entrants.push_back({Seconds(0.5),
                           [this, C](unsigned T) { return advance(*C, T); }, 8,
                           2});
@@ -135,8 +143,7 @@ private:
   /// The next step for \p C. False if it is out.
   bool advance(Candidate &C, unsigned Turn) {
     bool Stays = takeTurn(C, Turn);
-    if (!Stays)
-      KnockedOut.insert(&C);
+    ProgressOf[&C].IsOut = !Stays;
     return Stays;
   }
 
@@ -144,8 +151,8 @@ private:
     // The test would try just one value of a parameter.
     bool IsTestable =
         findParametricFolds(C.catamorphism()).empty() && S.isEnabled("testing");
-    for (size_t &Next = NumTested[&C]; IsTestable && Next < Spurious.size();
-         ++Next) {
+    for (size_t &Next = ProgressOf[&C].NumTested;
+         IsTestable && Next < Spurious.size(); ++Next) {
       if (letsThrough(C, Spurious[Next])) {
         S.log(C.name() + " lets a known counterexample through");
         return false;
@@ -173,7 +180,7 @@ private:
     // The two styles run side by side, so they should not start alike.
     if (Style == Emphasis::Refinement && &C == Sizes && S.isEnabled("spacer") &&
         Turn-- == 0)
-      return C.askBackend(Seconds(0.2), {});
+      return C.askBackend(Seconds(0.2), {}, /*UsesInvariants=*/false);
     if (Turn == 0 && Infers) {
       if (S.isEnabled("samples") && !std::exchange(HasSamples, true))
         Samples = S.timed("sampling", [&] { return collectSamples(Mod, S); });
@@ -182,21 +189,29 @@ private:
       return C.infer(0, Seconds(2));
     }
     // Both styles have the sizes and the mined folds, and only one any other.
-    bool LeansOnBackend =
-        Style == Emphasis::Refinement && (&C == Sizes || &C == Mined);
-    if (!LeansOnBackend && Infers && Turn > 1 && S.isEnabled("splitting")) {
-      // Levels 1 and 2 in turn with the back end, each time with more time.
-      unsigned Round = (Turn - 2) / 3;
-      if (unsigned Level = (Turn - 2) % 3 + 1; Level < 3 && Round < 3)
-        return C.infer(Level, Seconds(2.5) * std::pow(6, Round));
+    bool IsShared = &C == Sizes || &C == Mined;
+    bool LeansOnBackend = Style == Emphasis::Refinement && IsShared;
+    Progress &Own = ProgressOf[&C];
+    bool HasBackend = S.isEnabled("spacer");
+    if (!LeansOnBackend && Infers && Own.Level < 3 &&
+        S.isEnabled("splitting") && (Turn % 2 == 0 || !HasBackend)) {
+      Seconds Budget =
+          Seconds(IsShared ? 1.5 : 0.7) * std::pow(4, Own.NumOverruns);
+      Stopwatch Timer;
+      Attempt Tried = C.infer(Own.Level, Budget);
+      ++(Timer.elapsed() < Budget ? Own.Level : Own.NumOverruns);
+      return Tried;
     }
-    if (!S.isEnabled("spacer"))
+    if (!HasBackend)
       return {Reason{"the invariants are too weak"}};
-    if (!LeansOnBackend)
-      return C.askBackend(Seconds(0.1) * std::pow(1.8, Turn),
-                          {Turn % 9 != 7, false, Turn + 100});
-    return C.askBackend(Seconds(0.25) * std::pow(2, Turn),
-                        {Turn % 3 != 2, false, Turn / 3});
+    // No one way of calling Spacer is best: invariants also slow it down.
+    unsigned Call = Own.NumBackendCalls++;
+    unsigned Way = Call == 0 ? 0 : (Call + LeansOnBackend * 2) % 3;
+    return C.askBackend(
+        Seconds(LeansOnBackend ? 0.5 : 0.15) *
+            std::pow(Call == 0 ? 1 : 2, Call + !LeansOnBackend * 2),
+        {Way != 2, false, Call / 3 + 100 * LeansOnBackend},
+        /*UsesInvariants=*/Way != 1);
   }
 
   /// By then a turn's budget is years, so only failures come this far.
@@ -209,8 +224,7 @@ private:
   std::vector<Term> Samples, Spurious;
   std::list<Candidate> Candidates;
   std::list<Entrant> Entrants;
-  DenseMap<const Candidate *, size_t> NumTested;
-  DenseSet<const Candidate *> KnockedOut;
+  std::map<const Candidate *, Progress> ProgressOf;
   Candidate *Sizes = nullptr, *Mined = nullptr, *Synthesized = nullptr;
   unsigned SynthesizedTurn = 0;
   bool HasSamples = false;
