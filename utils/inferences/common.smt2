@@ -1,14 +1,14 @@
 ; What the programs share; common.pl says the same. Each round fails.
 (set-logic HORN)
 (declare-datatype Ints ((nil) (cons (head Int) (tail Ints))))
-(declare-fun run (Int Int) Bool)
+(declare-fun run (Ints Int) Bool)
 (declare-fun work (Int) Bool)
 (declare-fun numbers (Ints) Bool)
-(assert (forall ((seed Int)) (=> (work seed) (run 0 seed))))
-(assert (forall ((n Int) (seed Int))
-  (=> (and (> n 0) (run (- n 1) (* 2 seed))) (run n seed))))
-(assert (forall ((n Int) (seed Int))
-  (=> (and (> n 0) (run (- n 1) (+ (* 2 seed) 1))) (run n seed))))
+(assert (forall ((seed Int)) (=> (work seed) (run nil seed))))
+(assert (forall ((x Int) (rest Ints) (seed Int))
+  (=> (run rest (* 2 seed)) (run (cons x rest) seed))))
+(assert (forall ((x Int) (rest Ints) (seed Int))
+  (=> (run rest (+ (* 2 seed) 1)) (run (cons x rest) seed))))
 (assert (numbers
   (cons 18 (cons 73 (cons 9 (cons 33 (cons 16 (cons 64 (cons 58 (cons 61 (cons
   84 (cons 49 (cons 27 (cons 13 (cons 63 (cons 4 (cons 50 (cons 56 (cons 78
@@ -16,4 +16,4 @@
   3 (cons 75 (cons 70 (cons 2 (cons 90 (cons 28 (cons 55 (cons 98 (cons 29
   (cons 57 (cons 94 (cons 36 (cons 15 (cons 23
   nil)))))))))))))))))))))))))))))))))))))))))
-(assert (not (run 30 0)))
+(assert (forall ((xs Ints)) (=> (numbers xs) (not (run xs 0)))))

@@ -24,8 +24,7 @@ Expected<Derivation> refute::assembleDerivation(Program &Prog,
       Runner.start(*Each.Deferred, Each.Values);
       Runner.restart({.TestsFirst = false}, {.Bytes = Limits::MaxBytes});
       if (Runner.run(MaxWork) != Machine::Status::Found)
-        return failure(
-            "a counterexample exists, but is too long to write down");
+        return failure("a likely counterexample is too long to write down");
       for (const Instance &Part : Runner.instances())
         CATALIA_TRY(Add(Part));
     }
