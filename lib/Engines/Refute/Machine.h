@@ -113,13 +113,17 @@ private:
   // Resolution.cpp. Failure leaves the step that failed as the current one.
   bool propagate(uint64_t Until);
   bool runCall(Goal &G);
-  Candidates filterRules(Goal &G);
-  Candidates findCandidates(Goal &G);
+
   bool failsQuickly(const QuickTest &Test, const Word *Args);
   Progress runAtOnce(const Operation &Op, Word *Registers);
   void tryGuards(Goal &G, Candidates &Found);
   bool mayMatch(const RuleCode &Code, Word *Registers, Candidates &Found);
+
+  Candidates findCandidates(Goal &G);
   bool apply(Goal &G, const RuleCode &Code, bool HasCost);
+  /// The same two, inlined into the inner loop.
+  Candidates filterRules(Goal &G);
+  bool resolve(Goal &G, const RuleCode &Code, bool HasCost);
   bool matchHead(const RuleCode &Code, Word *Registers);
   Word fetch(Word Operand, Word *Registers);
   Word construct(const Shape &Data, Word *Registers);

@@ -7,7 +7,8 @@ using namespace catalia::refute;
 
 static bool hasSeveral(RuleMask Rules) { return (Rules & (Rules - 1)) != 0; }
 
-inline Word Machine::fetch(Word Operand, Word *Registers) {
+LLVM_ATTRIBUTE_ALWAYS_INLINE Word Machine::fetch(Word Operand,
+                                                 Word *Registers) {
   if (tagOf(Operand) == Tag::Register)
     return Registers[numberOf(Operand)];
   if (tagOf(Operand) == Tag::Fresh)
@@ -15,7 +16,8 @@ inline Word Machine::fetch(Word Operand, Word *Registers) {
   return Operand;
 }
 
-inline Word Machine::construct(const Shape &Data, Word *Registers) {
+LLVM_ATTRIBUTE_ALWAYS_INLINE Word Machine::construct(const Shape &Data,
+                                                     Word *Registers) {
   Word *Fields = S.Heap.allocate(Data.Fields.size()), *Next = Fields;
   for (Word Operand : Data.Fields)
     *Next++ = fetch(Operand, Registers);
@@ -89,7 +91,8 @@ inline Progress Machine::runAtOnce(const Operation &Op, Word *Registers) {
   return Progress::Done;
 }
 
-bool Machine::apply(Goal &G, const RuleCode &Code, bool HasCost) {
+LLVM_ATTRIBUTE_ALWAYS_INLINE bool
+Machine::resolve(Goal &G, const RuleCode &Code, bool HasCost) {
   ++NumInferences;
   Word *Registers = G.registers();
   if (G.IsListed)
@@ -129,6 +132,10 @@ bool Machine::apply(Goal &G, const RuleCode &Code, bool HasCost) {
   }
   *Link = Rest;
   return true;
+}
+
+bool Machine::apply(Goal &G, const RuleCode &Code, bool HasCost) {
+  return resolve(G, Code, HasCost);
 }
 
 /// Matches without binding. A register is null where the goal has a variable
@@ -208,7 +215,7 @@ inline bool Machine::failsQuickly(const QuickTest &Test, const Word *Args) {
   return false;
 }
 
-void Machine::tryGuards(Goal &G, Candidates &Found) {
+LLVM_ATTRIBUTE_NOINLINE void Machine::tryGuards(Goal &G, Candidates &Found) {
   const Procedure &Proc = *G.Op->Callee;
   for (RuleMask Open = Found.Rules & Proc.Guarded;
        Open != 0 && hasSeveral(Found.Rules); Open &= Open - 1) {
@@ -314,7 +321,7 @@ LLVM_ATTRIBUTE_ALWAYS_INLINE bool Machine::runCall(Goal &G) {
     return true;
   }
   return Found.Rules != 0 &&
-         apply(G, G.Op->Callee->Rules[llvm::countr_zero(Found.Rules)], false);
+         resolve(G, G.Op->Callee->Rules[llvm::countr_zero(Found.Rules)], false);
 }
 
 bool Machine::propagate(uint64_t Until) {

@@ -74,7 +74,7 @@ public:
   }
 
 private:
-  static constexpr Seconds ReportInterval{0.25};
+  static constexpr Seconds ReportInterval{0.1};
 
   struct Slot {
     std::unique_ptr<Lane> Search;

@@ -11,8 +11,9 @@ void Store::undo(const Mark &To) {
     continue;
   for (auto [Slot, Old] : llvm::reverse(ArrayRef(Trail).slice(To.NumChanges)))
     std::memcpy(Slot, &Old, sizeof(Word));
-  Trail.truncate(To.NumChanges);
-  Steps.truncate(To.NumSteps);
+  Trail.resize(To.NumChanges);
+  Steps.resize(To.NumSteps);
+  Current = To.NumSteps - 1;
   Reads.truncate(To.NumReads);
   Heap.release(To.Memory);
 }
@@ -21,7 +22,8 @@ void Store::clear() {
   Trail.clear();
   undo({});
   // The parent of the first goal.
-  Steps.push_back({nullptr, nullptr, 0});
+  Steps.emplace_back();
+  Current = 0;
   FirstChoice = NoChoice;
   LastChoice = 0;
   HitWalkLimit = BoundsDrift = false;
@@ -200,4 +202,10 @@ void Store::watch(Variable &V, Goal &G, bool IsProducer) {
     if (Known->Waiting == &G && Known->IsProducer >= IsProducer)
       return;
   set(V.Watches, Heap.make(Watch{&G, V.Watches, IsProducer}));
+}
+
+void Store::wake(const Variable &V) {
+  for (const Watch *W = V.Watches; W; W = W->Next)
+    if (!W->Waiting->State.IsDone && !std::exchange(W->Waiting->IsWoken, true))
+      Woken.push_back(W->Waiting);
 }

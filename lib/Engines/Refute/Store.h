@@ -111,8 +111,8 @@ public:
   void undo(const Mark &To);
   void clear();
   size_t bytesInUse() const {
-    return Heap.size() + Trail.size_in_bytes() + Steps.size_in_bytes() +
-           Reads.size_in_bytes();
+    return Heap.size() + Trail.size() * sizeof(Trail[0]) +
+           Steps.size() * sizeof(Step) + Reads.size_in_bytes();
   }
 
   /// Assigns so that `undo` takes it back.
@@ -121,16 +121,21 @@ public:
     if (FirstChoice != NoChoice) {
       Word Old;
       std::memcpy(&Old, &Slot, sizeof(Word));
-      Trail.push_back({&Slot, Old});
+      Trail.emplace_back(&Slot, Old);
     }
     Slot = Value;
   }
 
-  StepId currentStep() const { return Steps.size() - 1; }
-  void beginStep(Goal &G) {
-    Steps.push_back({&G, nullptr, uint32_t(Reads.size())});
+  StepId currentStep() const { return Current; }
+  LLVM_ATTRIBUTE_ALWAYS_INLINE void beginStep(Goal &G) {
+    Steps.emplace_back(&G, nullptr, uint32_t(Reads.size()));
+    ++Current;
   }
-  void cancelStep() { Reads.truncate(Steps.pop_back_val().FirstRead); }
+  void cancelStep() {
+    Reads.truncate(Steps.back().FirstRead);
+    Steps.pop_back();
+    --Current;
+  }
   ArrayRef<StepId> readsOf(StepId Id) const {
     return ArrayRef(Reads)
         .take_front(Id == currentStep() ? Reads.size()
@@ -162,12 +167,13 @@ public:
 
   Word makeVariable() { return wordOf(Heap.make(Variable())); }
   /// \p Value must have been read, and not be \p V.
-  bool bind(Variable &V, Word Value) {
+  LLVM_ATTRIBUTE_ALWAYS_INLINE bool bind(Variable &V, Word Value) {
     if (LLVM_UNLIKELY(V.Limits != nullptr) && !passOnRange(V, Value))
       return false;
     set(V.Value, Value);
-    V.Binder = currentStep();
-    wake(V);
+    V.Binder = Current;
+    if (V.Watches)
+      wake(V);
     return true;
   }
   bool unify(Word A, Word B);
@@ -181,12 +187,7 @@ public:
                      SmallVectorImpl<Variable *> &Awaited);
 
   void watch(Variable &V, Goal &G, bool IsProducer = false);
-  void wake(const Variable &V) {
-    for (const Watch *W = V.Watches; W; W = W->Next)
-      if (!W->Waiting->State.IsDone &&
-          !std::exchange(W->Waiting->IsWoken, true))
-        Woken.push_back(W->Waiting);
-  }
+  void wake(const Variable &V);
   /// Null if there is none.
   Goal *takeWoken() {
     if (NextWoken == Woken.size()) {
@@ -202,7 +203,7 @@ public:
 
   Program &Prog;
   Arena Heap;
-  SmallVector<Step, 0> Steps;
+  std::vector<Step> Steps;
   SmallVector<StepId, 0> Reads;
   /// The first step that may be taken back, and that of the latest guess.
   StepId FirstChoice = NoChoice, LastChoice = 0;
@@ -217,7 +218,9 @@ public:
 private:
   bool passOnRange(const Variable &V, Word Value);
 
-  SmallVector<std::pair<void *, Word>, 0> Trail;
+  // A SmallVector would build each entry on the stack, which stalls the copy.
+  std::vector<std::pair<void *, Word>> Trail;
+  StepId Current = 0;
   SmallVector<Goal *, 0> Woken;
   size_t NextWoken = 0;
 };
