@@ -34,6 +34,8 @@ public:
 private:
   /// That of an observation of a binary function, such as `count(n, f(x, y))`.
   static constexpr unsigned BasicSize = 5;
+  /// Their values take about 200 MB.
+  static constexpr size_t MaxTerms = 250'000;
 
   /// What an argument may be. An element is only compared or stored, so that
   /// variables are all it needs.
@@ -152,7 +154,8 @@ private:
     for (unsigned First = Slots.size() == 1 ? Size : 1;
          First + Slots.size() - 1 <= Size; ++First)
       for (const Sample *Arg : termsOf(Slots[0], First)) {
-        if (work() > EnumerationLimit || Tests.machine().isFull())
+        if (work() > EnumerationLimit || Tests.machine().isFull() ||
+            Considered.size() > MaxTerms)
           return;
         Args.push_back(Arg);
         chooseArguments(Slots.drop_front(), Size - First, Args, Build);

@@ -71,13 +71,17 @@ private:
     if (Literals.size() < 2)
       return Literals;
     std::vector<Tester::Outcomes> Holds = Tests.outcomes(Literals);
+    // An equation that no test meets would seem to make all the rest needless.
+    bool HasEquation = llvm::any_of(Literals, isDataEquation);
     Exprs Kept;
     for (size_t Index : llvm::seq(Literals.size())) {
       Tester::Outcomes Others = Tester::Outcomes().set();
       for (size_t Other : llvm::seq(Literals.size()))
         if (Other != Index)
           Others &= Holds[Other];
-      if (Others.none())
+      Exprs Rest = Kept;
+      Rest.append(Literals.begin() + Index + 1, Literals.end());
+      if (Others.none() && !(HasEquation && Tests.satisfies(Rest)))
         Holds[Index].set();
       else
         Kept.push_back(Literals[Index]);

@@ -9,8 +9,7 @@ namespace catalia::induct {
 static Exprs findTriggers(ArrayRef<Expr> Literals) {
   Exprs Triggers = collect(Literals, Kind::Call);
   for (Expr Literal : Literals)
-    if (Literal->is(Kind::Eq) && Literal->HasCall &&
-        llvm::any_of(Literal->Args, [](Expr Side) {
+    if (isDataEquation(Literal) && llvm::any_of(Literal->Args, [](Expr Side) {
           return Side->is(Kind::Ctor) && !Side->HasCall;
         }))
       Triggers.push_back(Literal);
@@ -224,13 +223,23 @@ bool assumeHypotheses(Theory &Known, Steps &Log, Goal &G, const Claim &Own,
   TriggerSearch Triggers(Known, Own, Subjects);
   std::vector<Hypothesis> Found;
   Rewriter Facts = G.makeRewriter();
+  // An equation between data is no premise to split on, so it must be known.
+  auto HasItsEquations = [&](ArrayRef<Expr> Args) {
+    return llvm::all_of(Own.Literals, [&](Expr Literal) {
+      return !isDataEquation(Literal) || Own.Literals.size() == 1 ||
+             Facts(Binding(Own.Params, Args).apply(P, Literal))->isTrue();
+    });
+  };
+  size_t Mark = Log.size();
   for (Exprs &Args : proposeArguments(P, G, Own, Descent, Triggers.Matches))
     if (Hypothesis H{Args, nullptr, 0, nullptr};
         fitsTypes(Own.Params, Args, Facts) &&
-        (Descent.Measure || justifyStructurally(P, G, Own, Descent, H))) {
+        (Descent.Measure || justifyStructurally(P, G, Own, Descent, H)) &&
+        HasItsEquations(Args)) {
       H.Score = Triggers.score(Args);
       Found.push_back(std::move(H));
     }
+  Log.resize(Mark);
   sortStably(Found,
              [](const auto &A, const auto &B) { return A.Score > B.Score; });
 

@@ -21,6 +21,11 @@ bool usesOnly(ArrayRef<Expr> Roots, ArrayRef<Expr> Vars);
 unsigned sizeOf(ArrayRef<Expr> Roots);
 /// Whether \p Test compares a variable with a constant.
 bool isCounterTest(Expr Test);
+/// Whether \p Literal equates data, and has a call.
+inline bool isDataEquation(Expr Literal) {
+  return Literal->is(Kind::Eq) && Literal->HasCall &&
+         isData(Literal->Args[0]->Ty);
+}
 
 /// A short list of expressions and their replacements.
 class Binding {

@@ -220,11 +220,13 @@ private:
 
   /// A call of the function, or its body if that is as plain.
   Expr valueOf(unsigned Callee) {
-    constexpr unsigned MaxInlinedTest = 16;
+    constexpr unsigned MaxInlinedTest = 16, MaxInlinedTerm = 40;
     const Function &F = P.Functions[Callee];
     bool IsPlain = !F.Body->is(Kind::Ite) ||
                    (F.Range == BoolType && F.Body->Size <= MaxInlinedTest);
-    return !F.IsRecursive && IsPlain ? F.Body : callOf(Callee);
+    return !F.IsRecursive && IsPlain && F.Body->Size <= MaxInlinedTerm
+               ? F.Body
+               : callOf(Callee);
   }
 
   /// Readings of a single relation without recursion.

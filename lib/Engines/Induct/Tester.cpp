@@ -97,8 +97,42 @@ static SmallVector<Value> rowOf(ArrayRef<const Column *> Table, unsigned Test) {
 /// Runs without a value are the slow ones, so a test ends after this many.
 static constexpr unsigned MaxFailedRuns = 48;
 
+/// Binds the variables of \p Pattern to the fields of \p Data, which is free of
+/// them, and lists the tests that make those fields exist.
+static void bindFields(Program &P, Expr Pattern, Expr Data, Binding &Fields,
+                       Exprs &Guards) {
+  if (Pattern->isVar() && !Fields.lookup(Pattern) && !occursIn(Pattern, Data))
+    Fields.bind(Pattern, Data);
+  if (!Pattern->is(Kind::Ctor))
+    return;
+  Guards.push_back(P.is(Pattern->Data, Data));
+  for (auto [Position, Part] : llvm::enumerate(Pattern->Args))
+    bindFields(P, Part, P.field(Pattern->Data, Position, Data), Fields, Guards);
+}
+
+/// Random values seldom meet `f(x) = cons(y, z)`, so this computes `y` and `z`.
+static Exprs solvePatterns(Program &P, Exprs Literals) {
+  for (size_t Index : llvm::seq(Literals.size()))
+    for (unsigned Side : {0, 1}) {
+      Expr Equation = Literals[Index];
+      if (!Equation->is(Kind::Eq) || !Equation->Args[Side]->is(Kind::Ctor) ||
+          Equation->Args[Side]->Args.empty())
+        continue;
+      Binding Fields;
+      Exprs Guards;
+      bindFields(P, Equation->Args[Side], Equation->Args[1 - Side], Fields,
+                 Guards);
+      for (Expr &Literal : Literals)
+        if (Expr Solved = Fields.apply(P, Literal); Solved != Literal)
+          Literal = P.both(P.all(Guards), Solved);
+      break;
+    }
+  return Literals;
+}
+
 bool Tester::satisfies(ArrayRef<Expr> Literals) {
-  Exprs Vars = variablesOf(Literals), Ordered(Literals);
+  Exprs Ordered = solvePatterns(P, Exprs(Literals)),
+        Vars = variablesOf(Ordered);
   sortStably(Ordered, [](Expr A, Expr B) { return A->HasCall < B->HasCall; });
   SmallVector<const Column *> Table = columnsOf(Vars);
   for (unsigned Test = 0, Failed = 0; Test < NumTests && Failed < MaxFailedRuns;

@@ -18,7 +18,7 @@ public:
   static constexpr unsigned NumTests = 384;
   using Outcomes = std::bitset<NumTests>;
 
-  Tester(const Program &P, unsigned Seed) : P(P), Machine(P), Seed(Seed) {}
+  Tester(Program &P, unsigned Seed) : P(P), Machine(P), Seed(Seed) {}
 
   /// Whether some test makes all of \p Literals true.
   bool satisfies(ArrayRef<Expr> Literals);
@@ -39,7 +39,7 @@ private:
   Value generate(Type Ty, unsigned Size, Style &How);
   SmallVector<const Column *> columnsOf(ArrayRef<Expr> Vars);
 
-  const Program &P;
+  Program &P;
   Interpreter Machine;
   unsigned Seed;
   std::map<std::pair<Type, unsigned>, Column> Columns;
