@@ -204,14 +204,20 @@ private:
     }
     if (!HasBackend)
       return {Reason{"the invariants are too weak"}};
-    // No one way of calling Spacer is best: invariants also slow it down.
     unsigned Call = Own.NumBackendCalls++;
-    unsigned Way = Call == 0 ? 0 : (Call + LeansOnBackend * 2) % 3;
-    return C.askBackend(
-        Seconds(LeansOnBackend ? 0.5 : 0.15) *
-            std::pow(Call == 0 ? 1 : 2, Call + !LeansOnBackend * 2),
-        {Way != 2, false, Call / 3 + 100 * LeansOnBackend},
-        /*UsesInvariants=*/Way != 1);
+    Seconds Budget = Call == 0 && !LeansOnBackend
+                         ? Seconds(0.15)
+                         : Seconds(0.7) * std::pow(2, Call);
+    return callBackend(C, Budget, Call == 0 ? 0 : Call + 2 * LeansOnBackend);
+  }
+
+  /// No one way of calling Spacer is best, and invariants can slow it down.
+  static Attempt callBackend(Candidate &C, Seconds Budget, unsigned Way) {
+    HornOptions Options{.GlobalGuidance = Way % 4 == 0 || Way % 4 == 3,
+                        .Seed = Way / 4};
+    if (Way % 4 == 2)
+      Options.Parameters = {{"fp.spacer.order_children", "1"}};
+    return C.askBackend(Budget, Options, /*UsesInvariants=*/Way % 2 == 0);
   }
 
   /// By then a turn's budget is years, so only failures come this far.

@@ -23,7 +23,7 @@
 ; OPEN: {{^}}unsat
 
 ;--- hull.smt2
-; HULL: (and (p x y) (= (* 3 x) y) (<= 0 x))
+; HULL: (and (p x y) (= (* 3 x) y) (<= 0 x)
 (declare-fun p (Int Int) Bool)
 (assert (p 0 0))
 (assert (forall ((x Int) (y Int)) (=> (p x y) (p (+ x 1) (+ y 3)))))
