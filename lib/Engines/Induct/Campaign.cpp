@@ -1,6 +1,7 @@
 //===- Campaign.cpp - Prove all that a reading of the clauses claims ------===//
 
 #include "Campaign.h"
+#include "Expansions.h"
 #include "Explorer.h"
 #include "Invention.h"
 #include "ModelBuilder.h"
@@ -38,6 +39,8 @@ public:
                          [&S](const Twine &Line) { S.log(Line); }) {
     for (const Rule &R : Clauses.Rules)
       Open.push_back({findViolation(Clauses, Reading.Measures, R)});
+    for (const OpenRule &Rule : Open)
+      logExpansions(Known, ClauseSteps, Rule.Literals);
     sortStably(Open, [](const OpenRule &A, const OpenRule &B) {
       return sizeOf(A.Literals) < sizeOf(B.Literals);
     });

@@ -104,6 +104,22 @@ Expr Folds::size(Expr Data) {
               });
 }
 
+Expr Folds::weight(Expr Data) {
+  if (!isData(Data->Ty) ||
+      P.dataType(Data->Ty).Source.datatype().Group.size() > 1)
+    return P.number(0);
+  return fold(
+      "weight", 0, Data, NatType, [&](auto, unsigned, auto Fields, auto) {
+        auto IsChild = [&](Expr Field) { return Field->Ty == Data->Ty; };
+        Polynomial Sum(P.number(!Fields.empty()));
+        for (Expr Field : Fields)
+          Sum.add(weight(Field));
+        if (llvm::count_if(Fields, IsChild) > 1)
+          Sum.add(weight(*llvm::find_if(Fields, IsChild)), 2);
+        return P.sum(Sum);
+      });
+}
+
 Expr Folds::occurrences(Expr Element, Expr Data) {
   if (!holds(Data->Ty, Element->Ty))
     return nullptr;

@@ -19,6 +19,9 @@ public:
 
   /// The number of constructors with a field of the same type in \p Data.
   Expr size(Expr Data);
+  /// A size that also counts nested data, and the first of several children
+  /// thrice, so that it falls when a tree is rotated or taken apart.
+  Expr weight(Expr Data);
   /// How often \p Data holds \p Element; null if it cannot hold any.
   Expr occurrences(Expr Element, Expr Data);
   /// That each element of \p Data is at most, or at least, \p Bound.

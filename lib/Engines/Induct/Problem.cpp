@@ -110,7 +110,7 @@ private:
   }
 
   Expr convertNode(Term T, ArrayRef<Expr> Args) {
-    constexpr int64_t MaxNumeral = int64_t(1) << 40;
+    constexpr int64_t MaxSmallNumeral = 4, MaxNumeral = int64_t(1) << 40;
     auto Fold = [&](auto Combine) {
       return std::accumulate(Args.begin() + 1, Args.end(), Args[0], Combine);
     };
@@ -119,8 +119,11 @@ private:
     case Op::False:
       return P.boolean(T.isTrue());
     case Op::Numeral:
-      return abs(T.value()) < MaxNumeral ? P.number(int64_t(T.value()))
-                                         : nullptr;
+      if (abs(T.value()) >= MaxNumeral)
+        return nullptr;
+      if (abs(T.value()) > MaxSmallNumeral)
+        P.Numerals.push_back(int64_t(T.value()));
+      return P.number(int64_t(T.value()));
     case Op::Variable: {
       Expr Var = P.freshVariable(*typeOf(T.sort()));
       Into.SourceOf[Var] = T;

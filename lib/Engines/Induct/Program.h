@@ -100,6 +100,8 @@ public:
   std::vector<DataCtor> Ctors;
   std::vector<DataField> Fields;
   std::deque<Function> Functions;
+  /// The input's large numerals, which random tests would not meet by chance.
+  std::vector<int64_t> Numerals;
 
 private:
   Expr intern(Kind Op, Type Ty, int64_t Data, ArrayRef<Expr> Args = {},

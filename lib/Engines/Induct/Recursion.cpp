@@ -47,6 +47,9 @@ static Exprs listMeasures(Program &P, Folds &Sizes, const Function &F) {
       Measures.push_back(P.sum(Total));
   };
   AddTotal(Measures);
+  for (Expr Param : F.Params)
+    if (Expr Weight = Sizes.weight(Param); Weight->HasCall)
+      Measures.push_back(Weight);
   llvm::append_range(Measures, Numbers);
   AddTotal(Numbers);
   for (Expr A : Numbers)

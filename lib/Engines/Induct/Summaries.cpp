@@ -27,9 +27,9 @@ Exprs proposeSummaries(Problem &Clauses, Folds &Make, const Relation &R) {
       Expr Keeps = HasOutput ? P.isZero(Balance) : P.boolean(true);
       bool IsList =
           HasOutput && Make.isList(Output->Ty) && Make.shapeOfNode(Output->Ty);
-      Result.push_back(
-          IsList ? P.both(Make.ordered(Output, Output->Ty, 0), Keeps) : Keeps);
-      Result.push_back(Keeps);
+      Expr Sorts =
+          IsList ? Make.ordered(Output, Output->Ty, 0) : P.boolean(true);
+      Result.append({P.both(Sorts, Keeps), Keeps, Sorts});
     }
   return Result;
 }

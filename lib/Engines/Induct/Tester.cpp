@@ -14,6 +14,7 @@ struct Tester::Style {
   bool HasNegatives;
   /// Sorted data is rare by chance, and many conjectures assume it.
   bool Ascends;
+  bool HasNumerals;
   Value Last = 0;
 };
 
@@ -21,6 +22,9 @@ Value Tester::generate(Type Ty, unsigned Size, Style &How) {
   if (Ty == BoolType)
     return How.below(2);
   if (isNumeric(Ty)) {
+    if (Ty == IntType && How.HasNumerals && How.below(2))
+      return P.Numerals[How.below(P.Numerals.size())] + (How.below(4) + 1) / 2 -
+             1;
     if (How.Ascends)
       return How.Last += How.below(How.Range / 2 + 1);
     Value Number = How.below(How.Range);
@@ -65,7 +69,8 @@ const Column &Tester::column(Type Ty, unsigned Index) {
   constexpr unsigned Sizes[] = {4, 3, 6, 2, 5, 3, 8};
   for (unsigned Test = 0; Test < NumTests; ++Test) {
     Style How{Random, Ranges[Test % std::size(Ranges)], Test % 3 == 1,
-              isData(Ty) && Test % 4 == 2};
+              isData(Ty) && Test % 4 == 2,
+              Test % 4 == 3 && !P.Numerals.empty()};
     Values.push_back(
         generate(Ty, How.below(Sizes[Test % std::size(Sizes)]), How));
   }

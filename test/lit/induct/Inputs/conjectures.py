@@ -24,8 +24,12 @@ DEFINITIONS = """
 (assert (forall ((a L) (b L)) (=> (sift a b) (sift (cons 1000 a) b))))
 (assert (forall ((x Int) (a L) (b L))
   (=> (and (distinct x 1000) (sift a b)) (sift (cons x a) (cons x b)))))
+(declare-fun len (L Int) Bool)
+(assert (len nil 0))
+(assert (forall ((x Int) (a L) (n Int)) (=> (len a n) (len (cons x a) (+ n 1)))))
+(declare-fun clip (L L) Bool)
+(assert (forall ((a L) (n Int)) (=> (len a n) (clip a (ite (< n 99) a nil)))))
 """
-# The engine's tests never draw 1000, so they cannot tell `sift` from identity.
 FUNCTIONS = {
     "app": lambda a, b: a + b,
     "rev": lambda a: a[::-1],
@@ -47,8 +51,8 @@ def evaluate(term, values):
     return FUNCTIONS[term[0]](*(evaluate(arg, values) for arg in term[1:]))
 
 
-def agree(left, right, lists):
-    cases = ({"a": a, "b": b} for a in lists for b in lists)
+def agree(left, right):
+    cases = ({"a": a, "b": b} for a in LISTS for b in LISTS)
     return all(evaluate(left, case) == evaluate(right, case) for case in cases)
 
 
@@ -79,18 +83,19 @@ def solve(left, right, timeout):
 
 def main():
     rng = random.Random(1)
-    wanted = {"true": 8, "subtly false": 6, "plainly false": 6}
+    wanted = {True: 8, False: 6}
     while any(wanted.values()):
         left, right = draw(rng, 3), draw(rng, 3)
-        kind = "plainly false"
-        if agree(left, right, [xs for xs in LISTS if 1000 not in xs]):
-            kind = "true" if agree(left, right, LISTS) else "subtly false"
-        if left == right or not wanted[kind]:
+        holds = agree(left, right)
+        if left == right or not wanted[holds]:
             continue
-        wanted[kind] -= 1
-        answer = solve(left, right, 300 if kind == "true" else 0.5)
-        if (answer == "sat") != (kind == "true"):
-            sys.exit(f"{answer} for the {kind} {left} = {right}")
+        wanted[holds] -= 1
+        answer = solve(left, right, 300)
+        if (answer == "sat") != holds:
+            sys.exit(f"{answer} for {left} = {right}")
+        # This fails only on lists that are longer than any that the engine tests.
+        if holds and solve(("clip", left), right, 0.5) == "sat":
+            sys.exit(f"sat for clip({left}) = {right}")
     print("all as expected")
 
 
