@@ -1,5 +1,4 @@
-//===- ClosedForms.cpp - Recognise arithmetic and equality in recursive
-// functions ===//
+//===- ClosedForms.cpp - Recognise arithmetic in recursive functions ------===//
 
 #include "ClosedForms.h"
 #include "Match.h"

@@ -1,5 +1,4 @@
-//===- ClosedForms.h - Recognise arithmetic and equality in recursive functions
-//===//
+//===- ClosedForms.h - Recognise arithmetic in recursive functions --------===//
 
 #ifndef CATALIA_LIB_ENGINES_INDUCT_CLOSEDFORMS_H
 #define CATALIA_LIB_ENGINES_INDUCT_CLOSEDFORMS_H

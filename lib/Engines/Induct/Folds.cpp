@@ -48,7 +48,7 @@ bool Folds::isList(Type Ty) const {
 }
 
 Expr Folds::preferExisting(Expr Call) {
-  for (unsigned Index = 0; Index < Call->Data; ++Index)
+  for (unsigned Index = 0; Index < NumSettled; ++Index)
     for (const Exprs &Args :
          {Exprs(Call->Args), Exprs(llvm::reverse(Call->Args))}) {
       const Function &F = P.Functions[Index];

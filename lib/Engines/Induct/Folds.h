@@ -43,6 +43,10 @@ public:
   std::optional<std::pair<Type, unsigned>> shapeOfNode(Type Ty) const;
   bool isList(Type Ty) const;
 
+  /// Says that the program's functions so far are here to stay. Only such a one
+  /// is taken for a fold.
+  void settle() { NumSettled = P.Functions.size(); }
+
 private:
   /// Gives the result for one constructor. `Recurse` is the fold of other data.
   using Step = function_ref<Expr(ArrayRef<Expr> Params, unsigned Ctor,
@@ -58,6 +62,7 @@ private:
 
   Program &P;
   Tester &Tests;
+  size_t NumSettled = 0;
   /// Parameters, and a call on them.
   std::map<std::tuple<StringRef, uint64_t, Type, Type>, std::pair<Exprs, Expr>>
       Made;

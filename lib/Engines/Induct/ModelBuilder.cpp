@@ -1,4 +1,4 @@
-//===- ModelBuilder.cpp - Write a proof in the form that the checker reads ===//
+//===- ModelBuilder.cpp - Write a proof as the checker reads it -----------===//
 // The prover takes two things for granted that need lemmas here: that a Peano
 // datatype is the natural numbers, and that natural results are not negative.
 //===----------------------------------------------------------------------===//

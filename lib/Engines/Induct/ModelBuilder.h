@@ -1,4 +1,4 @@
-//===- ModelBuilder.h - Write a proof in the form that the checker reads --===//
+//===- ModelBuilder.h - Write a proof as the checker reads it -------------===//
 
 #ifndef CATALIA_LIB_ENGINES_INDUCT_MODELBUILDER_H
 #define CATALIA_LIB_ENGINES_INDUCT_MODELBUILDER_H

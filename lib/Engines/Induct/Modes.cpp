@@ -1,5 +1,4 @@
-//===- Modes.cpp - Read relations as functions with results in given places
-//===//
+//===- Modes.cpp - Read relations with results in given places ------------===//
 
 #include "Modes.h"
 #include "Cases.h"

@@ -1,4 +1,4 @@
-//===- Modes.h - Read relations as functions with results in given places -===//
+//===- Modes.h - Read relations with results in given places --------------===//
 
 #ifndef CATALIA_LIB_ENGINES_INDUCT_MODES_H
 #define CATALIA_LIB_ENGINES_INDUCT_MODES_H

@@ -54,6 +54,7 @@ public:
     Into.IsCompleted |= Best->IsCompleted;
     install(*Best);
     dropUnusedFunctions(FirstFunction);
+    Into.Measures.settle();
   }
 
 private:
@@ -146,9 +147,8 @@ static void recoverFunctions(Context &Ctx, Recovered &Into,
           {Ctx, Into, Clauses, Clauses.P, Options, Group.Nodes, Group.IsCyclic})
           .run();
   Program &P = Clauses.P;
+  // Observations of data rank lowest, and functions with accumulators highest.
   for (auto [Index, F] : llvm::enumerate(P.Functions))
-    // Observations of data rank lowest, and functions with accumulators
-    // highest.
     if (F.Body)
       F.Rank +=
           P.Functions.size() * (isData(F.Range) + 2 * accumulates(P, Index));

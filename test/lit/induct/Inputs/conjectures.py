@@ -68,7 +68,9 @@ def solve(left, right, timeout):
     atoms = []
     equation = f"(= {flatten(left, atoms)} {flatten(right, atoms)})"
     binders = "".join(f"(v{i} L)" for i in range(len(atoms)))
-    goal = f"(forall ((a L) (b L) {binders}) (=> (and true {' '.join(atoms)}) {equation}))"
+    goal = (
+        f"(forall ((a L) (b L) {binders}) (=> (and true {' '.join(atoms)}) {equation}))"
+    )
     run = subprocess.run(
         ["catalia", "--engine=induct", f"--timeout={timeout}", "-"],
         input=f"{DEFINITIONS}(assert {goal})(check-sat)",
