@@ -10,15 +10,18 @@
 using namespace catalia;
 
 /// Null for a sort that the interpreter had better choose itself.
-static Term drawSample(Context &Ctx, Sort Type, unsigned Size, std::minstd_rand &Random) {
+static Term drawSample(Context &Ctx, Sort Type, unsigned Size,
+                       std::minstd_rand &Random) {
   if (Type.isInt())
-    return Ctx.getInt(static_cast<int64_t>(Random() % 9) - (Random() % 4 == 0 ? 5 : 0));
+    return Ctx.getInt(static_cast<int64_t>(Random() % 9) -
+                      (Random() % 4 == 0 ? 5 : 0));
   if (Type.isBool())
     return Ctx.getBool(Random() % 2 == 0);
   if (!Type.isDatatype() || Size == 0)
     return Ctx.getDefault(Type);
   const Datatype &Data = Type.datatype();
-  const Constructor *Ctor = &Data.Constructors[Random() % Data.Constructors.size()];
+  const Constructor *Ctor =
+      &Data.Constructors[Random() % Data.Constructors.size()];
   if (Ctor->Fields.empty() && Data.IsRecursive)
     Ctor = &Data.Constructors[Random() % Data.Constructors.size()];
   SmallVector<Term> Args;
@@ -43,8 +46,11 @@ std::vector<Term> catalia::collectSamples(const Module &Mod, const Search &S) {
       // Which arguments are results is not known, so leave some open at random.
       SmallVector<Term> Given;
       for (Sort Type : Predicate.domain())
-        Given.push_back(Try > 0 && Random() % 5 < 3 ? drawSample(Ctx, Type, 2 + Try % 4, Random) : Term());
-      for (Term Fact : Machine->findFacts(Predicate, Try == 0 ? 8 : 2, Given, WorkPerTry))
+        Given.push_back(Try > 0 && Random() % 5 < 3
+                            ? drawSample(Ctx, Type, 2 + Try % 4, Random)
+                            : Term());
+      for (Term Fact :
+           Machine->findFacts(Predicate, Try == 0 ? 8 : 2, Given, WorkPerTry))
         Facts.insert(Fact);
     }
   }

@@ -14,12 +14,15 @@ static std::string imageUnder(StringRef Spec, StringRef Value) {
   Context Ctx;
   Module Mod = readModule(
       Ctx, ("(declare-datatype T ((leaf) (node (key Int) (left T) (right T))))"
-            "(declare-fun p (T) Bool) (assert (p " + Value + "))").str());
+            "(declare-fun p (T) Bool) (assert (p " +
+            Value + "))")
+               .str());
   std::string Text = Spec.str();
   SmallVector<Term> Images;
   for (int Round = 0; Round < 2; ++Round) {
     SourceFile File("<spec>", Text);
-    Catamorphism Cata = llvm::cantFail(parseCataSpec(Mod, getBuiltInFolds(), File));
+    Catamorphism Cata =
+        llvm::cantFail(parseCataSpec(Mod, getBuiltInFolds(), File));
     ImageTranslator Translate(Ctx, Cata, {});
     Translate.setParameter(Ctx.getInt(3));
     Images.push_back(Translate(Mod.Clauses[0].Head[0])[0]);
@@ -31,12 +34,14 @@ static std::string imageUnder(StringRef Spec, StringRef Value) {
 
 TEST(Catalogue, FoldsOfATree) {
   // In order, the keys are 3 3 5 9.
-  StringRef Tree = "(node 5 (node 3 leaf (node 3 leaf leaf)) (node 9 leaf leaf))";
+  StringRef Tree =
+      "(node 5 (node 3 leaf (node 3 leaf leaf)) (node 9 leaf leaf))";
   std::pair<StringRef, StringRef> Expected[] = {
-      {"size", "4"},   {"parity", "0"},     {"height", "3"},      {"tag", "1"},
-      {"sum", "20"},   {"empty", "0"},      {"occurrences", "2"}, {"member", "1"},
-      {"first", "3"},  {"last", "9"},       {"min", "3"},         {"max", "9"},
-      {"sorted", "1"}, {"increasing", "0"}, {"count_leaf", "5"}};
+      {"size", "4"},        {"parity", "0"},     {"height", "3"},
+      {"tag", "1"},         {"sum", "20"},       {"empty", "0"},
+      {"occurrences", "2"}, {"member", "1"},     {"first", "3"},
+      {"last", "9"},        {"min", "3"},        {"max", "9"},
+      {"sorted", "1"},      {"increasing", "0"}, {"count_leaf", "5"}};
   for (auto [Fold, Value] : Expected)
     EXPECT_EQ(imageUnder(Fold, Tree), Value) << Fold.str();
 }

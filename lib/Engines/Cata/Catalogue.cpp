@@ -64,7 +64,11 @@ static Catamorphism build(const Module &Mod, const FoldCatalogue &Folds,
 std::vector<Proposal>
 catalia::proposeFromCatalogue(const Module &Mod, const FoldCatalogue &Folds) {
   // The order of elements seldom has to do with their number.
-  std::vector<std::vector<std::string>> Lists{{"size", "sum"}, {"sorted"}, {"size", "last"}, {"size", "occurrences"}, {"increasing"}, {"min", "max"}, {"size", "first"}, {"sorted", "occurrences"}};
+  std::vector<std::vector<std::string>> Lists{
+      {"size", "sum"},   {"sorted"},
+      {"size", "last"},  {"size", "occurrences"},
+      {"increasing"},    {"min", "max"},
+      {"size", "first"}, {"sorted", "occurrences"}};
   std::vector<std::string> Counts{"size"};
   bool HasTrees = false;
   for (Sort Data : Mod.Datatypes) {
@@ -88,7 +92,8 @@ catalia::proposeFromCatalogue(const Module &Mod, const FoldCatalogue &Folds) {
     Catamorphism Own = build(Mod, Folds, Names);
     Catamorphism WithSizes = combine(Mod.context(), Result[0].Cata, Own);
     if (WithSizes.Folds.size() > Result[0].Cata.Folds.size())
-      Result.push_back({Names == Counts ? "counts" : llvm::join(Names, ","), Names[0] == "size" ? WithSizes : Own});
+      Result.push_back({Names == Counts ? "counts" : llvm::join(Names, ","),
+                        Names[0] == "size" ? WithSizes : Own});
   }
   return Result;
 }

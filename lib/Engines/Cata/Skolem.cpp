@@ -120,7 +120,8 @@ Term catalia::solveForOutput(Context &Ctx, Term Formula, ArrayRef<Term> Inputs,
     Remaining.push_back(Ctx.makeNot(Cases.back().first));
   }
   if (!Output)
-    return simplify(Ctx, Ctx.makeOr(llvm::to_vector(llvm::make_first_range(Cases))));
+    return simplify(Ctx,
+                    Ctx.makeOr(llvm::to_vector(llvm::make_first_range(Cases))));
   if (Cases.empty())
     return Ctx.getDefault(Output.sort());
   // The first models are often special cases of later ones.

@@ -11,14 +11,16 @@ using namespace catalia;
 LiveLine::LiveLine() {
   const char *Terminal = std::getenv("TERM");
   winsize Size{};
-  if (ioctl(STDERR_FILENO, TIOCGWINSZ, &Size) == 0 && StringRef(Terminal) != "dumb")
+  if (ioctl(STDERR_FILENO, TIOCGWINSZ, &Size) == 0 &&
+      StringRef(Terminal) != "dumb")
     Width = Size.ws_col != 0 ? Size.ws_col : 80;
 }
 
 void LiveLine::show(const Twine &Text) {
   if (Width == 0)
     return;
-  // A line that wraps could not be erased, and a name could hold an escape code.
+  // A line that wraps could not be erased, and a name could hold an escape
+  // code.
   std::string Line = Text.str().substr(0, Width - 1);
   std::replace_if(Line.begin(), Line.end(), std::not_fn(llvm::isPrint), '?');
   llvm::errs() << "\r" + Line + "\x1b[K";

@@ -85,7 +85,8 @@ void Guess::chooseViews(ArrayRef<Term> Conditions, unsigned Level) {
   }
   for (size_t Size : {2, 1})
     for (const Vocabulary::Measure &M : Words.Measures)
-      if (M.Form.Summands.size() == Size && (Size > 1 || IsComputed[M.Form.Summands[0].first]))
+      if (M.Form.Summands.size() == Size &&
+          (Size > 1 || IsComputed[M.Form.Summands[0].first]))
         Views.push_back({{M.Form}});
   Views.resize(std::min(Views.size(), MaxViews));
   if (Level < 2)

@@ -5,11 +5,11 @@
 ; With its invariants, the constraint of each query below is unsatisfiable,
 ; which z3 sees once the predicate is taken to be true.
 ; REQUIRES: z3
-; DEFINE: %{decide} = catalia-opt %t/%{file}.smt2 --infer-invariants=level=%{level} --emit=smt2 \
-; DEFINE:   | sed -E '/set-logic/d; s/^\(declare-fun p .*/(define-fun p %{params} Bool true)/' | z3 -in
 ; DEFINE: %{file} = cases
 ; DEFINE: %{level} = 0
 ; DEFINE: %{params} = ((b Bool) (x Int) (y Int))
+; DEFINE: %{decide} = catalia-opt %t/%{file}.smt2 --infer-invariants=level=%{level} --emit=smt2 \
+; DEFINE:   | sed -E '/set-logic/d; s/^\(declare-fun p .*/(define-fun p %{params} Bool true)/' | z3 -in
 ; RUN: %{decide} | FileCheck %s --check-prefix=PROVED
 ; REDEFINE: %{file} = max
 ; REDEFINE: %{params} = ((x Int) (y Int) (z Int))
