@@ -201,12 +201,10 @@ public:
     while (!Stack.empty()) {
       auto [What, T, Text] = Stack.pop_back_val();
       OS << Text;
-      if (What == Action::Use && Named.contains(T)) {
+      if (What == Action::Bind || (What == Action::Use && Named.contains(T))) {
         printSymbol(OS, P.nameOf(T));
       } else if (What == Action::Use || What == Action::Expand) {
         expand(T);
-      } else if (What == Action::Bind) {
-        printSymbol(OS, P.nameOf(T));
       } else if (What == Action::Bound) {
         Named.insert(T);
       } else if (What == Action::Unbind) {

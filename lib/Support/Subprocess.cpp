@@ -88,6 +88,7 @@ static pid_t spawnProgram(const char *const *Argv,
   pthread_sigmask(SIG_BLOCK, &All, &Before);
   volatile int Cause = 0;
   pid_t Parent = getpid();
+  // NOLINTNEXTLINE(bugprone-unsafe-functions): see the top of this file.
   pid_t Pid = vfork();
   if (Pid == 0) {
     Cause = becomeProgram(Argv, Streams, Parent);

@@ -41,8 +41,7 @@ TEST(SpacerTest, Derivations) {
         "(assert flag) (assert (not flag))",
         "(assert (forall ((x Int) (y Int)) (=> (p x) (p y) (< (+ x y) 5))))",
         "(assert (forall ((x Int)) (not (p x))))",
-        "(assert (forall ((x Int) (b Bool)) (q x b))) (assert (not (q 1 "
-        "true)))",
+        "(assert (forall ((b Bool)) (q 1 b))) (assert (not (q 1 true)))",
         "(assert (=> (p 2) flag)) (assert (not flag)) (assert (not (p -1)))"})
     expectSpacerAnswers(Verdict::Unsat, Clauses);
 }

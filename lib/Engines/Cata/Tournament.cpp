@@ -112,8 +112,8 @@ private:
       next()->Charge += Seconds(0.1);
       return Entrants.size() > 1;
     }
-    if (Synthesized && advance(*Synthesized, SynthesizedTurn++) &&
-        SynthesizedTurn < 2)
+    unsigned OwnTurn = SynthesizedTurn++;
+    if (Synthesized && advance(*Synthesized, OwnTurn) && OwnTurn == 0)
       return true;
     // One that survives goes on by itself.
     if (Candidate *C = std::exchange(Synthesized, nullptr);

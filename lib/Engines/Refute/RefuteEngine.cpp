@@ -22,7 +22,8 @@ namespace {
 struct RefuteEngine final : Engine {
   std::vector<Strategy> plan(const Module &,
                              const SearchOptions &) const override {
-    return {{"", runRefute, 1}};
+    // Just ahead of the cata engine, as most bugs take a millisecond to find.
+    return {{"", runRefute, 1.1}};
   }
 };
 } // namespace

@@ -117,10 +117,11 @@ public:
 
   /// Assigns so that `undo` takes it back.
   template <typename T> void set(T &Slot, std::type_identity_t<T> Value) {
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): a slot may hold a pointer.
     static_assert(sizeof(T) == sizeof(Word));
     if (FirstChoice != NoChoice) {
       Word Old;
-      std::memcpy(&Old, &Slot, sizeof(Word));
+      std::memcpy(&Old, static_cast<const void *>(&Slot), sizeof(Word));
       Trail.emplace_back(&Slot, Old);
     }
     Slot = Value;
