@@ -258,7 +258,8 @@ bool assumeHypotheses(Theory &Known, Steps &Log, Goal &G, const Claim &Own,
       continue;
     auto &[Uses, Best] = UsesAndBest[H.Lowered];
     Best = std::max(Best, H.Score);
-    if (++Uses > MaxPerValue || (Uses > 1 && H.Score * 2 < Best) || !IsNew)
+    ++Uses;
+    if (Uses > MaxPerValue || (Uses > 1 && H.Score * 2 < Best) || !IsNew)
       continue;
     G.Cited.push_back(Key);
     Log.push_back(H.Step);

@@ -38,14 +38,12 @@ bool Theory::addRule(unsigned Lemma, Expr Conclusion, Expr From, Expr To) {
   if (!From->HasCall || !(From->is(Kind::Call) || From->is(Kind::Eq)) ||
       !usesOnly(L.Params, variablesOf(From)) || occursIn(From, To))
     return false;
-  bool Descends = isGreater(P, From, To, /*Ground=*/false);
-  if (hasOpenSum(To) && !hasOpenSum(From) && To->is(Kind::Call))
-    Descends = true;
-  else if (isGreater(P, To, From, /*Ground=*/false) &&
-           usesOnly(L.Params, variablesOf(To)))
-    return false;
-  else if (hasOpenSum(From) && !hasOpenSum(To) && To->is(Kind::Call) &&
-           usesOnly(L.Params, variablesOf(To)))
+  // A sum of variables is a poor pattern, so rules lead towards it.
+  bool LeadsToSum = To->is(Kind::Call) && hasOpenSum(To) && !hasOpenSum(From);
+  bool LeadsFromSum = To->is(Kind::Call) && hasOpenSum(From) && !hasOpenSum(To);
+  bool Descends = LeadsToSum || isGreater(P, From, To, /*Ground=*/false);
+  if (!LeadsToSum && usesOnly(L.Params, variablesOf(To)) &&
+      (LeadsFromSum || isGreater(P, To, From, /*Ground=*/false)))
     return false;
   Exprs Conditions = L.Literals;
   llvm::erase(Conditions, Conclusion);
