@@ -39,8 +39,12 @@ void LiveLine::follow(SolverOptions &Options) {
     clear();
     Warn(Text);
   };
-  Options.Progress = [this](ArrayRef<Activity> All) {
-    if (!NextUpdate.expired())
+  Options.Progress = [this, End = Options.End](ArrayRef<Activity> All) {
+    // At the timeout the watchdog may print the verdict, and it erases nothing.
+    bool IsEnding = End.remaining() < Seconds(0.3);
+    if (IsEnding)
+      clear();
+    if (IsEnding || !NextUpdate.expired())
       return true;
     NextUpdate = Deadline::after(Seconds(0.25));
     std::string Text = llvm::formatv("{0:f1} s", Timer.elapsed().count());
