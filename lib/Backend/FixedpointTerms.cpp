@@ -1,6 +1,7 @@
 //===- FixedpointTerms.cpp - Terms in the Z3 context of a host program ----===//
 
 #include "catalia/Backend/FixedpointTerms.h"
+#include "Z3Bridge.h"
 #include "catalia/IR/Operators.h"
 #include "catalia/IR/Printer.h"
 #include "catalia/IR/Walk.h"
@@ -178,63 +179,6 @@ z3::func_decl HostTerms::lower(Symbol Name) {
   return Decls.try_emplace(Name, Made).first->second;
 }
 
-Z3_ast HostTerms::makeBuiltIn(Term T, const z3::expr_vector &Args) {
-  z3::array<Z3_ast> Raw(Args);
-  switch (T.op()) {
-#define CATALIA_Z3_UNARY(Name, Builder)                                        \
-  case Op::Name:                                                               \
-    return Z3_mk_##Builder(Z3, Raw[0]);
-#define CATALIA_Z3_BINARY(Name, Builder)                                       \
-  case Op::Name:                                                               \
-    return Z3_mk_##Builder(Z3, Raw[0], Raw[1]);
-#include "Z3Operators.def"
-  case Op::And:
-    return Z3_mk_and(Z3, Raw.size(), Raw.ptr());
-  case Op::Or:
-    return Z3_mk_or(Z3, Raw.size(), Raw.ptr());
-  case Op::Add:
-    return Z3_mk_add(Z3, Raw.size(), Raw.ptr());
-  case Op::Sub:
-    return Z3_mk_sub(Z3, Raw.size(), Raw.ptr());
-  case Op::Mul:
-    return Z3_mk_mul(Z3, Raw.size(), Raw.ptr());
-  case Op::Div:
-    return Z3_mk_div(Z3, Raw[0], Raw[1]);
-  case Op::Mod:
-    return Z3_mk_mod(Z3, Raw[0], Raw[1]);
-  case Op::Ite:
-    return Z3_mk_ite(Z3, Raw[0], Raw[1], Raw[2]);
-  case Op::Store:
-    return Z3_mk_store(Z3, Raw[0], Raw[1], Raw[2]);
-  case Op::Extract:
-    return Z3_mk_extract(Z3, T.index(), getIndices(T)[1], Raw[0]);
-  case Op::ZeroExtend:
-    return Z3_mk_zero_ext(Z3, T.index(), Raw[0]);
-  case Op::SignExtend:
-    return Z3_mk_sign_ext(Z3, T.index(), Raw[0]);
-  case Op::BvToInt:
-    return Z3_mk_bv2int(Z3, Raw[0], false);
-  case Op::IntToBv:
-    return Z3_mk_int2bv(Z3, T.index(), Raw[0]);
-  // No default, so that the compiler reports an operator without a case.
-  case Op::True:
-  case Op::False:
-  case Op::Numeral:
-  case Op::BitVectorLiteral:
-  case Op::Variable:
-  case Op::Predicate:
-  case Op::Function:
-  case Op::Constructor:
-  case Op::Selector:
-  case Op::Tester:
-  case Op::Forall:
-  case Op::Exists:
-  case Op::ConstArray:
-    break;
-  }
-  llvm_unreachable("lowerNode() builds these");
-}
-
 z3::expr HostTerms::lowerNode(Term T, const z3::expr_vector &Args) {
   z3::sort Type = lower(T.sort());
   if (T.symbol())
@@ -248,8 +192,8 @@ z3::expr HostTerms::lowerNode(Term T, const z3::expr_vector &Args) {
                        Z3_mk_numeral(Z3, toDecimal(T.value()).c_str(), Type));
   if (T.is(Op::ConstArray))
     return z3::const_array(Type.array_domain(), Args[0]);
-  if (!T.isQuantifier())
-    return z3::to_expr(Z3, makeBuiltIn(T, Args));
+  if (z3::array<Z3_ast> Raw(Args); !T.isQuantifier())
+    return z3::to_expr(Z3, lowerOperator(Z3, T, {Raw.ptr(), Raw.size()}));
   z3::expr_vector Bound(Z3);
   for (Term Var : T.boundVariables())
     Bound.push_back(Terms.at(Var));

@@ -52,6 +52,10 @@ private:
   DenseMap<Z3_ast, Term> VariableOf;
 };
 
+/// The application of a built-in operator, other than a constant array. Z3 may
+/// count references in this context.
+Z3_ast lowerOperator(Z3_context Z3, Term T, ArrayRef<Z3_ast> Args);
+
 class Oracle;
 
 /// A solver in the context of \p Bridge. A new context costs as much as a

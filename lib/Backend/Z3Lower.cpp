@@ -145,19 +145,17 @@ Z3_func_decl Z3Bridge::lower(Symbol Name) {
 static Z3_ast lowerDivision(Z3_context Z3, Term T, Z3_ast Dividend,
                             Z3_ast Divisor) {
   bool IsNegative = T[1].is(Op::Numeral) && T[1].value() < 0;
+  // Z3 keeps the result of each call alive until the next one has used it.
   if (IsNegative)
-    Divisor =
-        Z3_mk_numeral(Z3, toDecimal(-T[1].value()).c_str(), Z3_mk_int_sort(Z3));
+    Divisor = Z3_mk_numeral(Z3, toDecimal(-T[1].value()).c_str(),
+                            Z3_get_sort(Z3, Dividend));
   if (T.is(Op::Mod))
     return Z3_mk_mod(Z3, Dividend, Divisor);
   Z3_ast Quotient = Z3_mk_div(Z3, Dividend, Divisor);
   return IsNegative ? Z3_mk_unary_minus(Z3, Quotient) : Quotient;
 }
 
-Z3_ast Z3Bridge::lowerNode(Term T, ArrayRef<Z3_ast> Args) {
-  Z3_sort Type = lower(T.sort());
-  if (!Type || llvm::is_contained(Args, nullptr))
-    return nullptr;
+Z3_ast catalia::lowerOperator(Z3_context Z3, Term T, ArrayRef<Z3_ast> Args) {
   switch (T.op()) {
 #define CATALIA_Z3_UNARY(Name, Builder)                                        \
   case Op::Name:                                                               \
@@ -166,6 +164,57 @@ Z3_ast Z3Bridge::lowerNode(Term T, ArrayRef<Z3_ast> Args) {
   case Op::Name:                                                               \
     return Z3_mk_##Builder(Z3, Args[0], Args[1]);
 #include "Z3Operators.def"
+  case Op::And:
+    return Z3_mk_and(Z3, Args.size(), Args.data());
+  case Op::Or:
+    return Z3_mk_or(Z3, Args.size(), Args.data());
+  case Op::Add:
+    return Z3_mk_add(Z3, Args.size(), Args.data());
+  case Op::Sub:
+    return Z3_mk_sub(Z3, Args.size(), Args.data());
+  case Op::Mul:
+    return Z3_mk_mul(Z3, Args.size(), Args.data());
+  case Op::Div:
+  case Op::Mod:
+    return lowerDivision(Z3, T, Args[0], Args[1]);
+  case Op::Ite:
+    return Z3_mk_ite(Z3, Args[0], Args[1], Args[2]);
+  case Op::Store:
+    return Z3_mk_store(Z3, Args[0], Args[1], Args[2]);
+  case Op::Extract:
+    return Z3_mk_extract(Z3, T.index(), getIndices(T)[1], Args[0]);
+  case Op::ZeroExtend:
+    return Z3_mk_zero_ext(Z3, T.index(), Args[0]);
+  case Op::SignExtend:
+    return Z3_mk_sign_ext(Z3, T.index(), Args[0]);
+  case Op::BvToInt:
+    return Z3_mk_bv2int(Z3, Args[0], false);
+  case Op::IntToBv:
+    return Z3_mk_int2bv(Z3, T.index(), Args[0]);
+  // No default, so that the compiler reports an operator without a case.
+  case Op::True:
+  case Op::False:
+  case Op::Numeral:
+  case Op::BitVectorLiteral:
+  case Op::Variable:
+  case Op::Predicate:
+  case Op::Function:
+  case Op::Constructor:
+  case Op::Selector:
+  case Op::Tester:
+  case Op::Forall:
+  case Op::Exists:
+  case Op::ConstArray:
+    break;
+  }
+  llvm_unreachable("these need a sort or a declaration");
+}
+
+Z3_ast Z3Bridge::lowerNode(Term T, ArrayRef<Z3_ast> Args) {
+  Z3_sort Type = lower(T.sort());
+  if (!Type || llvm::is_contained(Args, nullptr))
+    return nullptr;
+  switch (T.op()) {
   case Op::True:
     return Z3_mk_true(Z3);
   case Op::False:
@@ -186,36 +235,11 @@ Z3_ast Z3Bridge::lowerNode(Term T, ArrayRef<Z3_ast> Args) {
     return Z3_mk_quantifier_const(Z3, T.is(Op::Forall), 1, Bound.size(),
                                   Bound.data(), 0, nullptr, Args.back());
   }
-  case Op::And:
-    return Z3_mk_and(Z3, Args.size(), Args.data());
-  case Op::Or:
-    return Z3_mk_or(Z3, Args.size(), Args.data());
-  case Op::Add:
-    return Z3_mk_add(Z3, Args.size(), Args.data());
-  case Op::Sub:
-    return Z3_mk_sub(Z3, Args.size(), Args.data());
-  case Op::Mul:
-    return Z3_mk_mul(Z3, Args.size(), Args.data());
-  case Op::Div:
-  case Op::Mod:
-    return lowerDivision(Z3, T, Args[0], Args[1]);
-  case Op::Ite:
-    return Z3_mk_ite(Z3, Args[0], Args[1], Args[2]);
-  case Op::Store:
-    return Z3_mk_store(Z3, Args[0], Args[1], Args[2]);
   case Op::ConstArray:
     return Z3_mk_const_array(Z3, lower(T.sort().index()), Args[0]);
-  case Op::Extract:
-    return Z3_mk_extract(Z3, T.index(), getIndices(T)[1], Args[0]);
-  case Op::ZeroExtend:
-    return Z3_mk_zero_ext(Z3, T.index(), Args[0]);
-  case Op::SignExtend:
-    return Z3_mk_sign_ext(Z3, T.index(), Args[0]);
-  case Op::BvToInt:
-    return Z3_mk_bv2int(Z3, Args[0], false);
-  case Op::IntToBv:
-    return Z3_mk_int2bv(Z3, T.index(), Args[0]);
   default:
+    if (!T.symbol())
+      return lowerOperator(Z3, T, Args);
     Z3_func_decl Callee = lower(T.symbol());
     return Callee ? Z3_mk_app(Z3, Callee, Args.size(), Args.data()) : nullptr;
   }

@@ -239,3 +239,31 @@ Term Simplifier::operator()(Term T) {
       [&](Term Old, ArrayRef<Term> Args) { return simplifyNode(Old, Args); },
       [](Term Old) { return Old.isValue() || Old.isVariable(); });
 }
+
+SmallVector<std::pair<Term, Term>, 4> catalia::findSolutions(Context &Ctx,
+                                                             Term Conjunct) {
+  if (Conjunct.isVariable())
+    return {{Conjunct, Ctx.getTrue()}};
+  if (Conjunct.is(Op::Not) && Conjunct[0].isVariable())
+    return {{Conjunct[0], Ctx.getFalse()}};
+  SmallVector<std::pair<Term, Term>, 4> Solutions;
+  if (!Conjunct.is(Op::Eq) || Conjunct.has(Feature::Quantifier))
+    return Solutions;
+  for (unsigned Side : {1, 0})
+    if (Conjunct[Side].isVariable())
+      Solutions.push_back({Conjunct[Side], Conjunct[1 - Side]});
+  if (!Solutions.empty() || !Conjunct[0].sort().isInt())
+    return Solutions;
+  constexpr size_t MaxSolutions = 4;
+  LinearSum Sum = LinearSum::difference(Conjunct[0], Conjunct[1]);
+  for (const auto &[T, Coefficient] : llvm::reverse(Sum.Coefficients)) {
+    if (!T.isVariable() || abs(Coefficient) != 1 ||
+        Solutions.size() == MaxSolutions)
+      continue;
+    LinearSum Rest = LinearSum::difference(T, Ctx.getInt(0));
+    Rest.add(Conjunct[0], -Coefficient);
+    Rest.add(Conjunct[1], Coefficient);
+    Solutions.push_back({T, Rest.toTerm(Ctx)});
+  }
+  return Solutions;
+}

@@ -5,6 +5,7 @@
 #include "catalia/Support/Worker.h"
 #include "llvm/ADT/SmallString.h"
 #include "llvm/Support/FileSystem.h"
+#include "llvm/Support/JSON.h"
 #include "llvm/Support/Path.h"
 #include <csignal>
 #include <cstring>
@@ -93,4 +94,8 @@ Error catalia::writeOutput(StringRef Path, StringRef Text) {
   const char *Cause = std::strerror(errno);
   return failure("cannot write " +
                  (IsStdout ? "standard output" : quoted(Path)) + ": " + Cause);
+}
+
+std::string catalia::toValidUTF8(StringRef Text) {
+  return llvm::json::isUTF8(Text) ? Text.str() : llvm::json::fixUTF8(Text);
 }

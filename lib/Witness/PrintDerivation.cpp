@@ -1,9 +1,9 @@
 //===- PrintDerivation.cpp - Derivations as text and as graphs ------------===//
 
 #include "catalia/IR/Printer.h"
+#include "catalia/Support/Output.h"
 #include "catalia/Witness/WitnessText.h"
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/Support/JSON.h"
 
 using namespace catalia;
 
@@ -61,8 +61,7 @@ static void printLabel(raw_ostream &OS, StringRef Text) {
   std::string Shown = Text.take_front(MaxLength).str();
   if (Text.size() > MaxLength)
     Shown += "...";
-  if (!llvm::json::isUTF8(Shown))
-    Shown = llvm::json::fixUTF8(Shown);
+  Shown = toValidUTF8(Shown);
   size_t Column = 0;
   for (auto [Index, C] : llvm::enumerate(Shown)) {
     // A line breaks sooner before a subterm than inside one.

@@ -44,7 +44,6 @@ private:
   z3::sort lower(Sort S);
   z3::expr lowerTree(Term Root);
   z3::expr lowerNode(Term T, const z3::expr_vector &Args);
-  Z3_ast makeBuiltIn(Term T, const z3::expr_vector &Args);
 
   z3::context &Z3;
   DenseMap<Sort, z3::sort> Sorts;

@@ -48,6 +48,11 @@ private:
 
 inline Term simplify(Context &Ctx, Term T) { return Simplifier(Ctx)(T); }
 
+/// The ways to read a simplified \p Conjunct as `variable = term`, best first.
+/// The term may mention the variable.
+SmallVector<std::pair<Term, Term>, 4> findSolutions(Context &Ctx,
+                                                    Term Conjunct);
+
 } // namespace catalia
 
 #endif // CATALIA_IR_SIMPLIFIER_H

@@ -12,6 +12,9 @@ namespace catalia {
 /// written in place.
 Error writeOutput(StringRef Path, StringRef Text);
 
+/// \p Text with the bytes replaced that are no UTF-8.
+std::string toValidUTF8(StringRef Text);
+
 /// What \p Print prints.
 inline std::string render(function_ref<void(raw_ostream &)> Print) {
   std::string Text;

@@ -38,28 +38,9 @@ static SmallVector<Term> findImplicant(Context &Ctx, Term Formula,
 /// Reads \p Literal as the definition of a variable that is no input.
 static std::pair<Term, Term> findDefinition(Context &Ctx, Term Literal,
                                             ArrayRef<Term> Inputs) {
-  auto IsUnknown = [&](Term T) {
-    return T.isVariable() && !llvm::is_contained(Inputs, T);
-  };
-  if (Term Atom = Literal.is(Op::Not) ? Literal[0] : Literal; IsUnknown(Atom))
-    return {Atom, Ctx.getBool(Atom == Literal)};
-  if (!Literal.is(Op::Eq))
-    return {};
-  for (unsigned Side : {0, 1})
-    if (IsUnknown(Literal[Side]) && !contains(Literal[1 - Side], Literal[Side]))
-      return {Literal[Side], Literal[1 - Side]};
-  if (!Literal[0].sort().isInt())
-    return {};
-  for (const auto &[Var, Factor] :
-       LinearSum::difference(Literal[0], Literal[1]).Coefficients) {
-    if (!IsUnknown(Var) || abs(Factor) != 1)
-      continue;
-    LinearSum Rest = LinearSum::difference(Var, Ctx.getInt(0));
-    Rest.add(Literal[0], -Factor);
-    Rest.add(Literal[1], Factor);
-    if (Term Value = Rest.toTerm(Ctx); !contains(Value, Var))
+  for (auto [Var, Value] : findSolutions(Ctx, Literal))
+    if (!llvm::is_contained(Inputs, Var) && !contains(Value, Var))
       return {Var, Value};
-  }
   return {};
 }
 

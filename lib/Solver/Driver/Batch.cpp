@@ -136,9 +136,6 @@ private:
   }
 
   void printJSON(raw_ostream &OS) {
-    auto Text = [](StringRef S) {
-      return llvm::json::isUTF8(S) ? S.str() : llvm::json::fixUTF8(S);
-    };
     llvm::json::OStream JSON(OS, /*IndentSize=*/2);
     JSON.object([&] {
       for (const auto &[Verdict, Count] : Counts)
@@ -147,10 +144,10 @@ private:
       JSON.attributeArray("files", [&] {
         for (const FileResult &Own : Results)
           JSON.value(
-              llvm::json::Object{{"file", Text(Own.Path)},
+              llvm::json::Object{{"file", toValidUTF8(Own.Path)},
                                  {"verdicts", llvm::json::Array(Own.Verdicts)},
                                  {"total-time", Own.Time.count()},
-                                 {"messages", Text(Own.Messages)}});
+                                 {"messages", toValidUTF8(Own.Messages)}});
       });
     });
     OS << '\n';

@@ -3,9 +3,9 @@
 #include "Listings.h"
 #include "catalia/Pass/PassManager.h"
 #include "catalia/Pass/PredicateGraph.h"
+#include "catalia/Support/Output.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Format.h"
-#include "llvm/Support/JSON.h"
 
 using namespace catalia;
 
@@ -73,8 +73,7 @@ void catalia::printPassReference(raw_ostream &OS, const Registry &Known) {
 }
 
 static void printNodeLabel(raw_ostream &OS, StringRef Name) {
-  for (char C :
-       llvm::json::isUTF8(Name) ? Name.str() : llvm::json::fixUTF8(Name)) {
+  for (char C : toValidUTF8(Name)) {
     if (C == '&')
       OS << "&amp;";
     else

@@ -2,6 +2,7 @@
 
 #include "Report.h"
 #include "catalia/IR/Printer.h"
+#include "catalia/Support/Output.h"
 #include "llvm/Support/Format.h"
 #include "llvm/Support/JSON.h"
 
@@ -29,8 +30,7 @@ void catalia::printStatistics(raw_ostream &OS, const Answer &Result) {
 
 static void printFields(llvm::json::OStream &JSON, const Answer &Result) {
   auto Text = [&](StringRef Key, StringRef Value) {
-    JSON.attribute(Key, llvm::json::isUTF8(Value) ? Value.str()
-                                                  : llvm::json::fixUTF8(Value));
+    JSON.attribute(Key, toValidUTF8(Value));
   };
   Text("verdict", toString(Result.verdict()));
   if (const auto *Why = std::get_if<Reason>(&Result.Result)) {
