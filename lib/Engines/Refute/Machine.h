@@ -112,8 +112,9 @@ private:
 
   // Resolution.cpp. Failure leaves the step that failed as the current one.
   bool propagate(uint64_t Until);
-  bool runCall(Goal &G);
+  bool runCalls(Goal &First, uint64_t Until);
 
+  void descend(const RuleCode &Code, uint64_t Until);
   bool failsQuickly(const QuickTest &Test, const Word *Args);
   Progress runAtOnce(const Operation &Op, Word *Registers);
   void tryGuards(Goal &G, Candidates &Found);
@@ -122,10 +123,12 @@ private:
   Candidates findCandidates(Goal &G);
   bool apply(Goal &G, const RuleCode &Code, bool HasCost);
   /// The same two, inlined into the inner loop.
-  Candidates filterRules(Goal &G);
-  bool resolve(Goal &G, const RuleCode &Code, bool HasCost);
-  bool matchHead(const RuleCode &Code, Word *Registers);
+  Candidates filterRules(Goal &G, const Procedure &Proc);
+  bool resolve(Goal &G, const RuleCode &Code, bool HasCost,
+               bool LooksForCycles);
+  bool matchHead(const RuleCode &Code, Word *Registers, bool LooksForCycles);
   Word fetch(Word Operand, Word *Registers);
+  void fetchAll(ArrayRef<Word> Operands, Word *Registers, Word *Into);
   Word construct(const Shape &Data, Word *Registers);
   Goal &makeGoal(const Operation &Op);
   void suspendCall(Goal &G, const Candidates &Found);

@@ -211,6 +211,22 @@ static void addQuickTest(Procedure &Proc, const Rule &R, RuleMask Owner,
   Proc.Tests.push_back(Test);
 }
 
+static bool isDescent(const Procedure &Proc, const RuleCode &Code) {
+  if (Code.Body.size() != 1 || Code.Body[0].Callee != &Proc ||
+      !Code.Builds.empty() || !Code.Guards.empty() || Proc.Indices.empty() ||
+      Code.Head.empty() || Code.Head.size() > 2)
+    return false;
+  const ArgumentIndex &Index = Proc.Indices.front();
+  const Shape &Input = Code.Head.front(), &Result = Code.Head.back();
+  auto IsFresh = [](Word Operand) { return tagOf(Operand) == Tag::Fresh; };
+  return Input.Register == Index.Position && !Input.Fields.empty() &&
+         llvm::all_of(Input.Fields, IsFresh) && !Result.Fields.empty() &&
+         Result.Register < Proc.Source->Arity && !Result.MayCycle &&
+         llvm::has_single_bit(
+             Index.ByConstructor[constructorNumber(Input.Value) -
+                                 Index.FirstConstructor]);
+}
+
 void Program::generate() {
   Procedures.resize(Set.Relations.size());
   for (auto [Proc, Owner] : llvm::zip_equal(Procedures, Set.Relations)) {
@@ -234,6 +250,8 @@ void Program::generate() {
       for (unsigned Position : llvm::seq(Owner.Arity))
         if (Owner.Rules.size() > 1 && Owner.isOutput(Position) == IsOutput)
           addIndex(Proc, Position);
+    for (RuleCode &Code : Proc.Rules)
+      Code.IsDescent = isDescent(Proc, Code);
   }
   // Only now are all frames known.
   for (Procedure &Proc : Procedures)

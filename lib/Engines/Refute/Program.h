@@ -51,6 +51,9 @@ struct RuleCode {
   /// The register of each variable.
   ArrayRef<std::pair<Term, unsigned>> Registers;
   const Rule *Source;
+  /// Whether it alone takes one constructor off an input, perhaps puts one on
+  /// the result, and calls its own procedure. Most steps on data are such.
+  bool IsDescent = false;
 };
 
 /// Narrows the rules by the constructor of one argument.

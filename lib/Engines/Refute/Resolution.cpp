@@ -9,18 +9,33 @@ static bool hasSeveral(RuleMask Rules) { return (Rules & (Rules - 1)) != 0; }
 
 LLVM_ATTRIBUTE_ALWAYS_INLINE Word Machine::fetch(Word Operand,
                                                  Word *Registers) {
-  if (tagOf(Operand) == Tag::Register)
+  if (LLVM_LIKELY(tagOf(Operand) == Tag::Register))
     return Registers[numberOf(Operand)];
   if (tagOf(Operand) == Tag::Fresh)
     return Registers[numberOf(Operand)] = S.makeVariable();
   return Operand;
 }
 
+/// Each of the first few operands has branches of its own, to be predicted.
+LLVM_ATTRIBUTE_ALWAYS_INLINE void
+Machine::fetchAll(ArrayRef<Word> Operands, Word *Registers, Word *Into) {
+  size_t Index = 0;
+  auto FetchNext = [&]() __attribute__((always_inline)) {
+    if (Index == Operands.size())
+      return false;
+    Into[Index] = fetch(Operands[Index], Registers);
+    ++Index;
+    return true;
+  };
+  if (FetchNext() && FetchNext() && FetchNext())
+    while (FetchNext())
+      continue;
+}
+
 LLVM_ATTRIBUTE_ALWAYS_INLINE Word Machine::construct(const Shape &Data,
                                                      Word *Registers) {
-  Word *Fields = S.Heap.allocate(Data.Fields.size()), *Next = Fields;
-  for (Word Operand : Data.Fields)
-    *Next++ = fetch(Operand, Registers);
+  Word *Fields = S.Heap.allocate(Data.Fields.size());
+  fetchAll(Data.Fields, Registers, Fields);
   return Data.Value | reinterpret_cast<Word>(Fields);
 }
 
@@ -29,8 +44,8 @@ Goal &Machine::makeGoal(const Operation &Op) {
       Goal{&Op};
 }
 
-LLVM_ATTRIBUTE_ALWAYS_INLINE bool Machine::matchHead(const RuleCode &Code,
-                                                     Word *Registers) {
+LLVM_ATTRIBUTE_ALWAYS_INLINE bool
+Machine::matchHead(const RuleCode &Code, Word *Registers, bool LooksForCycles) {
   for (const Shape &Part : Code.Head) {
     Word Given = S.read(Registers[Part.Register]);
     if (Part.Fields.empty()) {
@@ -38,7 +53,7 @@ LLVM_ATTRIBUTE_ALWAYS_INLINE bool Machine::matchHead(const RuleCode &Code,
         return false;
     } else if (isVariable(Given)) {
       Word Data = construct(Part, Registers);
-      if (Part.MayCycle && S.FirstChoice != Store::NoChoice &&
+      if (Part.MayCycle && LooksForCycles && S.FirstChoice != Store::NoChoice &&
           S.surelyOccurs(*variableOf(Given), Data))
         return false;
       S.bind(*variableOf(Given), Data);
@@ -91,13 +106,15 @@ inline Progress Machine::runAtOnce(const Operation &Op, Word *Registers) {
   return Progress::Done;
 }
 
-LLVM_ATTRIBUTE_ALWAYS_INLINE bool
-Machine::resolve(Goal &G, const RuleCode &Code, bool HasCost) {
+LLVM_ATTRIBUTE_ALWAYS_INLINE bool Machine::resolve(Goal &G,
+                                                   const RuleCode &Code,
+                                                   bool HasCost,
+                                                   bool LooksForCycles) {
   ++NumInferences;
   Word *Registers = G.registers();
   if (G.IsListed)
     S.set(G.State, {true});
-  if (!matchHead(Code, Registers))
+  if (!matchHead(Code, Registers, LooksForCycles))
     return false;
   S.Steps.back().Applied = &Code;
   if (Code.Body.empty())
@@ -124,9 +141,7 @@ Machine::resolve(Goal &G, const RuleCode &Code, bool HasCost) {
     Child.Parent = Parent;
     Child.Depth = Depth;
     Child.GuessDepth = G.GuessDepth + HasCost;
-    Word *Arg = Child.registers();
-    for (Word Operand : Op.Args)
-      *Arg++ = fetch(Operand, Registers);
+    fetchAll(Op.Args, Registers, Child.registers());
     *Link = &Child;
     Link = &Child.Next;
   }
@@ -135,7 +150,7 @@ Machine::resolve(Goal &G, const RuleCode &Code, bool HasCost) {
 }
 
 bool Machine::apply(Goal &G, const RuleCode &Code, bool HasCost) {
-  return resolve(G, Code, HasCost);
+  return resolve(G, Code, HasCost, /*LooksForCycles=*/true);
 }
 
 /// Matches without binding. A register is null where the goal has a variable
@@ -196,7 +211,8 @@ bool Machine::mayMatch(const RuleCode &Code, Word *Registers,
 }
 
 /// The indices have made sure that data has the constructor of the test's rule.
-inline bool Machine::failsQuickly(const QuickTest &Test, const Word *Args) {
+LLVM_ATTRIBUTE_ALWAYS_INLINE bool Machine::failsQuickly(const QuickTest &Test,
+                                                        const Word *Args) {
   size_t NumReads = S.Reads.size();
   Wide Sum = Test.Constant;
   bool IsKnown = true;
@@ -235,8 +251,8 @@ LLVM_ATTRIBUTE_NOINLINE void Machine::tryGuards(Goal &G, Candidates &Found) {
 
 /// Logs only the reads that rule something out. If several rules remain, fills
 /// `Awaited`.
-LLVM_ATTRIBUTE_ALWAYS_INLINE Machine::Candidates Machine::filterRules(Goal &G) {
-  const Procedure &Proc = *G.Op->Callee;
+LLVM_ATTRIBUTE_ALWAYS_INLINE Machine::Candidates
+Machine::filterRules(Goal &G, const Procedure &Proc) {
   Candidates Found{Proc.All};
   for (const ArgumentIndex &Index : Proc.Indices) {
     size_t NumReads = S.Reads.size();
@@ -274,7 +290,9 @@ LLVM_ATTRIBUTE_ALWAYS_INLINE Machine::Candidates Machine::filterRules(Goal &G) {
   return Found;
 }
 
-Machine::Candidates Machine::findCandidates(Goal &G) { return filterRules(G); }
+Machine::Candidates Machine::findCandidates(Goal &G) {
+  return filterRules(G, *G.Op->Callee);
+}
 
 void Machine::enlist(Goal &G) {
   if (std::exchange(G.IsListed, true))
@@ -313,15 +331,88 @@ LLVM_ATTRIBUTE_NOINLINE void Machine::suspendCall(Goal &G,
   }
 }
 
-LLVM_ATTRIBUTE_ALWAYS_INLINE bool Machine::runCall(Goal &G) {
-  Candidates Found = filterRules(G);
-  if (hasSeveral(Found.Rules)) {
-    S.cancelStep();
-    suspendCall(G, Found);
-    return true;
+/// Applies a descent to the goal that it has just made, as long as the input
+/// has its constructor and the result is open.
+LLVM_ATTRIBUTE_NOINLINE void Machine::descend(const RuleCode &Code,
+                                              uint64_t Until) {
+  const Shape Input = Code.Head.front(), Result = Code.Head.back();
+  const bool HasResult = Code.Head.size() > 1, Deepens = isSettled();
+  const Operation &Call = Code.Body.front();
+  const ArrayRef<Word> Args = Call.Args;
+  const int64_t FirstField = numberOf(Input.Fields[0]);
+  const bool EndsInNew = tagOf(Result.Fields.back()) == Tag::Fresh;
+  Word Newest = 0;
+  Goal *G = Fresh, *Rest = G->Next;
+  uint64_t Count = 0, MaxCount = Until - std::min(Until, S.Work);
+  for (; Count < MaxCount && G->Depth < Within.Depth; ++Count) {
+    Word *Registers = G->registers();
+    S.beginStep(*G, &Code);
+    Word Given = S.read(Registers[Input.Register]),
+         Open = Registers[Result.Register];
+    if (!isData(Given) ||
+        constructorNumber(Given) != constructorNumber(Input.Value) ||
+        (HasResult && (!isVariable(Open) || variableOf(Open)->Value))) {
+      S.cancelStep();
+      break;
+    }
+    // The fields are all fresh, so their registers are in a row.
+    Word *Fields = Registers + FirstField;
+    Fields[0] = fieldsOf(Given)[0];
+    for (size_t Index = 1; Index < Input.Fields.size(); ++Index)
+      Fields[Index] = fieldsOf(Given)[Index];
+    if (HasResult) {
+      Word Data = construct(Result, Registers);
+      if (Open == Newest)
+        S.bindNew(*variableOf(Open), Data);
+      else
+        S.bind(*variableOf(Open), Data);
+      Newest = EndsInNew ? fieldsOf(Data)[Result.Fields.size() - 1] : 0;
+    }
+    Goal &Child = makeGoal(Call);
+    Child.Parent = S.currentStep();
+    Child.Depth = G->Depth + Deepens;
+    Child.GuessDepth = G->GuessDepth;
+    fetchAll(Args, Registers, Child.registers());
+    G = &Child;
   }
-  return Found.Rules != 0 &&
-         resolve(G, G.Op->Callee->Rules[llvm::countr_zero(Found.Rules)], false);
+  S.Work += Count;
+  NumInferences += Count;
+  G->Next = Rest;
+  Fresh = G;
+}
+
+/// Also runs the calls of the same procedure that come next. To look a rule up
+/// is a chain of loads that the processor must wait for. To ask whether it is
+/// the same rule again is a branch, which it predicts.
+LLVM_ATTRIBUTE_ALWAYS_INLINE bool Machine::runCalls(Goal &First,
+                                                    uint64_t Until) {
+  const Procedure &Proc = *First.Op->Callee;
+  const RuleCode *Code = nullptr;
+  RuleMask Previous = 0;
+  for (Goal *G = &First;;) {
+    Candidates Found = filterRules(*G, Proc);
+    if (Found.Rules == 0)
+      return false;
+    if (Found.Rules != Previous) {
+      if (hasSeveral(Found.Rules)) {
+        S.cancelStep();
+        suspendCall(*G, Found);
+        return true;
+      }
+      Previous = Found.Rules;
+      Code = &Proc.Rules[llvm::countr_zero(Found.Rules)];
+    }
+    // A recursion seldom makes a cycle that its first call did not.
+    if (!resolve(*G, *Code, /*HasCost=*/false, /*LooksForCycles=*/G == &First))
+      return false;
+    if (Code->IsDescent)
+      descend(*Code, Until);
+    if (!Fresh || Fresh->Op->Callee != &Proc || S.Work >= Until)
+      return true;
+    G = std::exchange(Fresh, Fresh->Next);
+    ++S.Work;
+    S.beginStep(*G);
+  }
 }
 
 bool Machine::propagate(uint64_t Until) {
@@ -340,7 +431,7 @@ bool Machine::propagate(uint64_t Until) {
     ++S.Work;
     S.beginStep(*G);
     if (G->isCall()) {
-      if (!runCall(*G))
+      if (!runCalls(*G, Until))
         return false;
       continue;
     }

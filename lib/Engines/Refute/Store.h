@@ -128,8 +128,9 @@ public:
   }
 
   StepId currentStep() const { return Current; }
-  LLVM_ATTRIBUTE_ALWAYS_INLINE void beginStep(Goal &G) {
-    Steps.emplace_back(&G, nullptr, uint32_t(Reads.size()));
+  LLVM_ATTRIBUTE_ALWAYS_INLINE void
+  beginStep(Goal &G, const RuleCode *Applied = nullptr) {
+    Steps.emplace_back(&G, Applied, uint32_t(Reads.size()));
     ++Current;
   }
   void cancelStep() {
@@ -176,6 +177,12 @@ public:
     if (V.Watches)
       wake(V);
     return true;
+  }
+  /// For a variable that was made since the latest guess and has not been used.
+  /// Undoing frees it, so it needs no entry in the trail.
+  void bindNew(Variable &V, Word Value) const {
+    V.Value = Value;
+    V.Binder = Current;
   }
   bool unify(Word A, Word B);
   /// Whether \p V is found in \p Data without looking far.
