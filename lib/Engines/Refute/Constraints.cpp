@@ -38,7 +38,8 @@ static Progress runUnbounded(Store &S, Goal &G, const PartialSum &Sum) {
   if (Sum.Unknowns.size() > 1 || L.Kind != LiteralKind::Zero)
     return waitFor(S, G, Sum);
   auto [V, Factor] = Sum.Unknowns[0];
-  return doneIf(Known % Factor == 0 &&
+  // LLVM's remainder traps on the least machine integer and -1.
+  return doneIf(Known % std::abs(Factor) == 0 &&
                 S.bind(*V, S.Prog.encode(-Known / Factor)));
 }
 

@@ -1,6 +1,7 @@
 ; RUN: split-file %s %t
 ; RUN: %refute %t/needle.smt2 | FileCheck %s --check-prefix=NEEDLE
 ; RUN: %refute %t/overflow.smt2 | FileCheck %s --check-prefix=OVERFLOW
+; RUN: %refute %t/least.smt2 | FileCheck %s --check-prefix=LEAST
 ; RUN: %refute %t/division.smt2 | FileCheck %s --check-prefix=DIVISION
 ; RUN: %refute %t/product.smt2 | FileCheck %s --check-prefix=PRODUCT
 ; RUN: %refute %t/cycle.smt2 2>&1 | FileCheck %s --check-prefix=NONE
@@ -28,6 +29,15 @@
 (assert (forall ((n Int) (p Int)) (=> (power n p) (power (+ n 1) (* 2 p)))))
 (assert (forall ((p Int) (rest Int))
   (=> (and (power 70 p) (> p 0) (= p (+ 1180591620717411303400 rest))) false)))
+(check-sat)
+
+;--- least.smt2
+; LEAST: {{^}}unsat
+; LEAST: :derives (power 63 (- 9223372036854775808))
+(declare-fun power (Int Int) Bool)
+(assert (power 0 1))
+(assert (forall ((n Int) (p Int)) (=> (power n p) (power (+ n 1) (* (- 2) p)))))
+(assert (forall ((p Int)) (=> (power 64 p) false)))
 (check-sat)
 
 ;--- division.smt2
