@@ -45,6 +45,13 @@ def parse_arguments() -> argparse.Namespace:
     add("--parallel", type=int, default=1, metavar="N", help="runs at a time")
     add("--filter", default="", metavar="REGEX", help="only tasks that match")
     add("--label", choices=["sat", "unsat", "none"], action="append")
+    add("--part", metavar="K/N", help="only every Nth task, starting from the Kth")
+    add(
+        "--given",
+        metavar="NAME=VERDICTS",
+        help="only tasks for which --results has one of these verdicts of this "
+        "solver: sat, unsat, unknown, timeout or error, with commas between",
+    )
     add("--results", type=Path, metavar="FILE", help="record runs here, and resume")
     add("--plots", type=Path, metavar="DIR", help="draw cactus and scatter plots")
     add("--catalia", type=Path, default=BUILD / "bin" / "catalia", metavar="PATH")
@@ -66,6 +73,34 @@ def choose_solvers(arguments: argparse.Namespace) -> list[Solver]:
         if not os.access(solver.command[0], os.X_OK):
             raise ValueError(f"{solver.command[0]} is missing; run utils/setup")
     return solvers
+
+
+def choose_tasks(arguments: argparse.Namespace) -> list[Task]:
+    tasks = read_set(arguments.set)
+    if arguments.part:
+        part = re.fullmatch(r"([1-9]\d*)/([1-9]\d*)", arguments.part)
+        if not part:
+            raise ValueError(f"--part takes K/N, not '{arguments.part}'")
+        tasks = tasks[int(part[1]) - 1 :: int(part[2])]
+    if arguments.given:
+        if not arguments.results:
+            raise ValueError("--given needs --results")
+        name, _, verdicts = arguments.given.partition("=")
+        chosen = {
+            run.task
+            for run in load_runs(arguments.results)
+            if run.solver == name and run.verdict in verdicts.split(",")
+        }
+        tasks = [task for task in tasks if task.name in chosen]
+    tasks = [
+        task
+        for task in tasks
+        if re.search(arguments.filter, task.name)
+        if not arguments.label or (task.label or "none") in arguments.label
+    ]
+    if not tasks:
+        raise ValueError("no task is selected")
+    return tasks
 
 
 def run_all(
@@ -108,14 +143,7 @@ def main() -> int:
             subprocess.run([ROOT / "utils" / "setup", "tests", "catalia"], check=True)
             os.execv(python, [str(python), *sys.argv])
     try:
-        tasks = [
-            task
-            for task in read_set(arguments.set)
-            if re.search(arguments.filter, task.name)
-            if not arguments.label or (task.label or "none") in arguments.label
-        ]
-        if not tasks:
-            raise ValueError("no task is selected")
+        tasks = choose_tasks(arguments)
         solvers = choose_solvers(arguments)
         results = run_all(tasks, solvers, arguments)
     except (OSError, ValueError, re.error) as error:
