@@ -137,6 +137,10 @@ SmallVector<Order> Prover::findOrders(const Claim &C) {
   for (Expr Param : C.Params)
     if (isData(Param->Ty))
       Rank(Param);
+  // A counter that may be negative need not fall, so data may have to.
+  if (llvm::any_of(Ranked,
+                   [&](unsigned At) { return C.Params[At]->Ty == IntType; }))
+    NumMajor = Ranked.size();
   for (size_t Major = 0; Major < NumMajor; ++Major) {
     SmallVector<unsigned> Positions = Ranked;
     std::rotate(Positions.begin(), Positions.begin() + Major,

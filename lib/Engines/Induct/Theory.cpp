@@ -39,8 +39,14 @@ bool Theory::addRule(unsigned Lemma, Expr Conclusion, Expr From, Expr To) {
       !usesOnly(L.Params, variablesOf(From)) || occursIn(From, To))
     return false;
   // A sum of variables is a poor pattern, so rules lead towards it.
-  bool LeadsToSum = To->is(Kind::Call) && hasOpenSum(To) && !hasOpenSum(From);
-  bool LeadsFromSum = To->is(Kind::Call) && hasOpenSum(From) && !hasOpenSum(To);
+  // If that is an instance of the other side, they would do so for ever.
+  auto OpensSum = [&](Expr Before, Expr After) {
+    Binding Found;
+    return hasOpenSum(After) && !hasOpenSum(Before) &&
+           !match(P, Before, After, Found);
+  };
+  bool LeadsToSum = To->is(Kind::Call) && OpensSum(From, To);
+  bool LeadsFromSum = To->is(Kind::Call) && OpensSum(To, From);
   bool Descends = LeadsToSum || isGreater(P, From, To, /*Ground=*/false);
   if (!LeadsToSum && usesOnly(L.Params, variablesOf(To)) &&
       (LeadsFromSum || isGreater(P, To, From, /*Ground=*/false)))
@@ -59,12 +65,14 @@ bool Theory::addRule(unsigned Lemma, Expr Conclusion, Expr From, Expr To) {
 bool Theory::addRules(unsigned Lemma, Expr Literal) {
   Expr Subject = atomOf(Literal);
   bool IsDenied = Subject != Literal;
-  if (!IsDenied || Subject->is(Kind::Call))
+  // Truth values that are never equal are opposite.
+  bool IsAboutTruth = Subject->is(Kind::Eq) && Subject->Args[0]->Ty == BoolType;
+  if ((!IsDenied && !IsAboutTruth) || Subject->is(Kind::Call))
     return addRule(Lemma, Literal, Subject, P.boolean(IsDenied));
   bool Added = false;
   for (auto [From, To] : findOrientations(P, Subject))
     if (From->is(Kind::Call) && !Added)
-      Added = addRule(Lemma, Literal, From, To);
+      Added = addRule(Lemma, Literal, From, IsDenied ? To : P.negate(To));
   return Added;
 }
 
