@@ -6,6 +6,14 @@
 
 using namespace catalia;
 
+static constexpr StringRef UnspecifiedValue =
+    "the counterexample depends on an unspecified value in ";
+
+bool catalia::hasMetUnspecifiedValue(const Outcome &Result) {
+  const auto *Why = std::get_if<Reason>(&Result);
+  return Why && StringRef(Why->Text).contains(UnspecifiedValue);
+}
+
 Expected<unsigned> DerivationBuilder::add(unsigned ClauseIndex,
                                           ArrayRef<Term> Values) {
   const Clause &C = Mod.Clauses[ClauseIndex];
@@ -22,9 +30,7 @@ Expected<unsigned> DerivationBuilder::add(unsigned ClauseIndex,
   };
   for (Term Atom : C.terms())
     if (Atom.is(Op::Predicate) && !IsGround(Eval(Atom)))
-      return errorAt(C.Loc, "the counterexample depends on an unspecified "
-                            "value in " +
-                                describe(Eval(Atom)));
+      return errorAt(C.Loc, UnspecifiedValue + describe(Eval(Atom)));
   for (Term Atom : C.Body) {
     auto Premise = Positions.find(Eval(Atom));
     if (Premise == Positions.end())

@@ -12,6 +12,7 @@
 #include "Synthesis.h"
 #include "Testing.h"
 #include "catalia/IR/FoldParameter.h"
+#include "catalia/Witness/DerivationBuilder.h"
 #include <list>
 
 using namespace catalia;
@@ -27,7 +28,7 @@ public:
     while (!Result && !Entrants.empty() && !S.deadline().expired()) {
       auto Next = next();
       Stopwatch Timer;
-      bool Stays = Next->Step(Next->Turn++);
+      bool Stays = Next->Step();
       Next->Charge += Timer.elapsed() * Next->Rate;
       if (!Stays)
         Entrants.erase(Next);
@@ -39,15 +40,16 @@ private:
   struct Entrant {
     /// The time that it has had, on top of a handicap.
     Seconds Charge;
-    /// Takes the number of the turn. Returns false to leave.
-    std::function<bool(unsigned)> Step;
+    /// Returns false to leave.
+    std::function<bool()> Step;
     /// A less likely entrant pays more for its time.
     double Rate = 1;
-    unsigned Turn = 0;
   };
 
   struct Progress {
+    unsigned NumTurns = 0;
     size_t NumTested = 0;
+    bool HasPlainTry = false;
     /// The next level of inference.
     unsigned Level = 1;
     unsigned NumOverruns = 0, NumBackendCalls = 0;
@@ -69,8 +71,7 @@ private:
     if (llvm::all_of(Mod.Datatypes, hasExactImage))
       return;
     if (S.isEnabled("mining"))
-      Entrants.push_back(
-          {Seconds(0.03), [&](unsigned) { return enterMined(); }});
+      Entrants.push_back({Seconds(0.03), [&] { return enterMined(); }});
     for (auto [Rank, P] : llvm::enumerate(ArrayRef(Proposals).drop_front()))
       if (S.isEnabled("catalogue") &&
           (Rank % 2 == 0) == (Style == Emphasis::Inference))
@@ -79,8 +80,7 @@ private:
               (findParametricFolds(P.Cata).empty() ? 1 : 3) + Rank / 8.0);
     if (Style == Emphasis::Refinement && S.isEnabled("synthesis")) {
       Synthesis.emplace(Mod, Sizes->catamorphism(), S);
-      Entrants.push_back(
-          {Seconds(0.1), [&](unsigned Turn) { return synthesize(Turn); }, 3});
+      Entrants.push_back({Seconds(0.1), [&] { return synthesize(); }, 3});
     }
   }
 
@@ -90,8 +90,7 @@ private:
 
   Candidate &enter(Proposal P, Seconds Handicap, double Rate = 1) {
     Candidate &C = makeCandidate(std::move(P));
-    Entrants.push_back(
-        {Handicap, [&](unsigned Turn) { return advance(C, Turn); }, Rate});
+    Entrants.push_back({Handicap, [&] { return advance(C); }, Rate});
     return C;
   }
 
@@ -106,27 +105,25 @@ private:
     return false;
   }
 
-  bool synthesize(unsigned Turn) {
+  bool synthesize() {
     // Without a counterexample to learn from, wait for the others to find one.
     if (Spurious.empty()) {
       next()->Charge += Seconds(0.1);
       return Entrants.size() > 1;
     }
-    unsigned OwnTurn = SynthesizedTurn++;
-    if (Synthesized && advance(*Synthesized, OwnTurn) && OwnTurn == 0)
+    if (Synthesized && advance(*Synthesized) &&
+        ProgressOf[Synthesized].NumTurns == 1)
       return true;
     // One that survives goes on by itself.
     if (Candidate *C = std::exchange(Synthesized, nullptr);
         C && !ProgressOf[C].IsOut)
-      Entrants.push_back({Seconds(0.5),
-                          [this, C](unsigned T) { return advance(*C, T); }, 8,
-                          2});
+      Entrants.push_back({Seconds(0.5), [this, C] { return advance(*C); }, 8});
     S.setStatus("synthesising a catamorphism");
     if (std::optional<Catamorphism> Found = S.timed(
             "synthesis", [&] { return Synthesis->propose(Spurious); })) {
-      Synthesized = &makeCandidate(
-          {"synthesised-" + std::to_string(Turn), std::move(*Found)});
-      SynthesizedTurn = 0;
+      Synthesized =
+          &makeCandidate({"synthesised-" + std::to_string(Candidates.size()),
+                          std::move(*Found)});
     }
     return !Synthesis->isExhausted();
   }
@@ -141,26 +138,27 @@ private:
   }
 
   /// The next step for \p C. False if it is out.
-  bool advance(Candidate &C, unsigned Turn) {
-    bool Stays = takeTurn(C, Turn);
+  bool advance(Candidate &C) {
+    bool Stays = takeTurn(C);
     ProgressOf[&C].IsOut = !Stays;
     return Stays;
   }
 
-  bool takeTurn(Candidate &C, unsigned Turn) {
+  bool takeTurn(Candidate &C) {
+    Progress &Own = ProgressOf[&C];
     // The test would try just one value of a parameter.
     bool IsTestable =
         findParametricFolds(C.catamorphism()).empty() && S.isEnabled("testing");
-    for (size_t &Next = ProgressOf[&C].NumTested;
-         IsTestable && Next < Spurious.size(); ++Next) {
+    for (size_t &Next = Own.NumTested; IsTestable && Next < Spurious.size();
+         ++Next) {
       if (letsThrough(C, Spurious[Next])) {
         S.log(C.name() + " lets a known counterexample through");
         return false;
       }
     }
-    if (Turn == 0 && S.options().Verbose)
+    if (Own.NumTurns == 0 && !Own.HasPlainTry && S.options().Verbose)
       S.log(C.name() + " is " + describe(Mod, C.catamorphism()));
-    Attempt Tried = attack(C, Turn);
+    Attempt Tried = attack(C, Own);
     if (verdictOf(Tried.Result) != Verdict::Unknown) {
       Result = std::move(Tried.Result);
       return true;
@@ -168,19 +166,20 @@ private:
     LastReason = std::get<Reason>(Tried.Result).Text;
     S.log(C.name() + ": " + LastReason);
     if (!Tried.Spurious)
-      return Turn < MaxTurns && !StringRef(LastReason).contains("unspecified");
+      return Own.NumTurns <= MaxTurns && !hasMetUnspecifiedValue(Tried.Result);
     if (IsTestable && !letsThrough(C, Tried.Spurious) && C.keepAdmissibility())
       return true;
     Spurious.push_back(Tried.Spurious);
     return false;
   }
 
-  Attempt attack(Candidate &C, unsigned Turn) {
+  Attempt attack(Candidate &C, Progress &Own) {
     bool Infers = S.isEnabled("inference");
     // The two styles run side by side, so they should not start alike.
     if (Style == Emphasis::Refinement && &C == Sizes && S.isEnabled("spacer") &&
-        Turn-- == 0)
+        !std::exchange(Own.HasPlainTry, true))
       return C.askBackend(Seconds(0.2), {}, /*UsesInvariants=*/false);
+    unsigned Turn = Own.NumTurns++;
     if (Turn == 0 && Infers) {
       if (S.isEnabled("samples") && !std::exchange(HasSamples, true))
         Samples = S.timed("sampling", [&] { return collectSamples(Mod, S); });
@@ -191,7 +190,6 @@ private:
     // Both styles have the sizes and the mined folds, and only one any other.
     bool IsShared = &C == Sizes || &C == Mined;
     bool LeansOnBackend = Style == Emphasis::Refinement && IsShared;
-    Progress &Own = ProgressOf[&C];
     bool HasBackend = S.isEnabled("spacer");
     if (!LeansOnBackend && Infers && Own.Level < 3 &&
         S.isEnabled("splitting") && (Turn % 2 == 0 || !HasBackend)) {
@@ -232,7 +230,6 @@ private:
   std::list<Entrant> Entrants;
   std::map<const Candidate *, Progress> ProgressOf;
   Candidate *Sizes = nullptr, *Mined = nullptr, *Synthesized = nullptr;
-  unsigned SynthesizedTurn = 0;
   bool HasSamples = false;
   std::optional<Synthesizer> Synthesis;
   std::optional<Outcome> Result;
