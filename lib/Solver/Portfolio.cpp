@@ -9,6 +9,7 @@
 #include "llvm/Support/FormatVariadic.h"
 #include <cmath>
 #include <csignal>
+#include <deque>
 
 using namespace catalia;
 
@@ -16,12 +17,21 @@ namespace {
 /// A strategy's search, and then the check of its witness.
 struct Lane {
   const Strategy *Chosen;
+  /// Zero, or the number of this copy of the strategy.
+  unsigned Copy = 0;
   std::unique_ptr<Worker> Process = {};
   std::string Status = "not started";
   std::string Witness = {};
   Seconds Searched = Seconds::zero(), Checked = Seconds::zero();
   bool IsChecking = false, IsRunning = false, IsDone = false,
        IsOverLimit = false;
+
+  /// Above one only while it checks a large witness.
+  unsigned Cores = 1;
+
+  std::string name() const {
+    return Chosen->Name + (Copy == 0 ? "" : "#" + std::to_string(Copy + 1));
+  }
 
   /// The lowest runs first. A check is likely to end the run, so it goes before
   /// all searches; but one that drags on must not starve them.
@@ -92,8 +102,29 @@ private:
   std::vector<Activity> activities() const {
     std::vector<Activity> All;
     for (const Lane &L : Lanes)
-      All.push_back({L.Chosen->Name, L.Status, L.IsRunning});
+      All.push_back({L.name(), L.Status, L.IsRunning});
     return All;
+  }
+
+  /// Gives idle cores copies of the searches that another seed would change,
+  /// unless the run is still young or memory is short.
+  void addCopies(SmallVectorImpl<Lane *> &Ready) {
+    constexpr Seconds Patience(0.2);
+    constexpr unsigned MaxCopies = 16;
+    if (Timer.elapsed() < Patience ||
+        llvm::any_of(Lanes, std::mem_fn(&Lane::IsOverLimit)))
+      return;
+    // Each copy joins `Ready` and is copied in turn, so all get their share.
+    for (size_t Next = 0; Next < Ready.size() && Ready.size() < Jobs; ++Next) {
+      Lane &Original = *Ready[Next];
+      auto IsLater = [&](const Lane &L) {
+        return L.Chosen == Original.Chosen && L.Copy > Original.Copy;
+      };
+      if (Original.Chosen->UsesSeed && !Original.IsChecking &&
+          Original.Copy < MaxCopies && llvm::none_of(Lanes, IsLater))
+        Ready.push_back(
+            &Lanes.emplace_back(Lane{Original.Chosen, Original.Copy + 1}));
+    }
   }
 
   void schedule() {
@@ -101,13 +132,17 @@ private:
     for (Lane &L : Lanes)
       if (!L.IsDone)
         Ready.push_back(&L);
+    addCopies(Ready);
     llvm::sort(Ready, [](Lane *A, Lane *B) {
-      return std::pair(A->priority(), A) < std::pair(B->priority(), B);
+      return std::tuple(A->priority(), A->Chosen, A->Copy) <
+             std::tuple(B->priority(), B->Chosen, B->Copy);
     });
     SliceEnd = Deadline::after(
         std::clamp(Timer.elapsed() / 10, Seconds(0.01), Seconds(0.2)));
-    for (auto [Rank, L] : llvm::enumerate(Ready)) {
-      L->IsRunning = Rank < Jobs;
+    size_t Busy = 0;
+    for (Lane *L : Ready) {
+      L->IsRunning = Busy + L->Cores <= Jobs;
+      Busy += L->IsRunning ? L->Cores : 0;
       if (L->Process && !L->IsRunning)
         L->Process->pause();
     }
@@ -127,9 +162,9 @@ private:
             limitOwnMemory(Options.MemoryLimitBytes +
                            Options.MemoryLimitBytes / 4 + (64 << 20));
           if (L.IsChecking)
-            runCheck(Task, L.Witness, Shared, Out);
+            runCheck(Task, L.Witness, L.Cores, Shared, Out);
           else
-            runSearch(Task, *L.Chosen, Shared, Out);
+            runSearch(Task, *L.Chosen, L.Copy, Shared, Out);
         });
     if (!Started) {
       finish(L, llvm::toString(Started.takeError()));
@@ -162,7 +197,7 @@ private:
   void log(const Lane &L, const Twine &Line) const {
     if (Options.Search.Verbose && Options.Log)
       Options.Log(llvm::formatv("[{0:f3}s {1}] {2}", Timer.elapsed().count(),
-                                L.Chosen->Name, Line.str())
+                                L.name(), Line.str())
                       .str());
   }
 
@@ -182,7 +217,7 @@ private:
   void reportFault(Lane &L, StringRef Statistic, const Twine &What) {
     ++Result.Statistics[Statistic.str()];
     if (Options.Warn)
-      Options.Warn((L.Chosen->Name + ": " + What).str());
+      Options.Warn((L.name() + ": " + What).str());
     finish(L, What);
   }
 
@@ -200,6 +235,9 @@ private:
       log(L, "found a witness");
       L.Witness = Text;
       L.IsChecking = true;
+      // Each further process must first start Z3, which takes about this much.
+      constexpr size_t BytesPerCore = 1500, MaxCores = 4;
+      L.Cores = std::min({1 + Text.size() / BytesPerCore, MaxCores, Jobs});
       stop(L);
     } else if (Kind == Message::Accepted && L.IsChecking) {
       Result.Certificate = Text;
@@ -262,7 +300,7 @@ private:
   const SolverOptions &Options;
   Watermark Shared;
   size_t Jobs;
-  std::vector<Lane> Lanes;
+  std::deque<Lane> Lanes;
   const Lane *Winner = nullptr;
   Answer Result;
   Stopwatch Timer;

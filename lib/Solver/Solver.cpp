@@ -1,8 +1,10 @@
 //===- Solver.cpp - Solve a module and check the answer -------------------===//
 
 #include "catalia/Solver/Solver.h"
+#include "GoalSplitting.h"
 #include "Portfolio.h"
 #include "catalia/Support/Subprocess.h"
+#include "catalia/Transforms/Goals.h"
 #include "catalia/Transforms/Passes.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -27,14 +29,25 @@ CheckResult catalia::checkWitness(const Module &Mod, const Outcome &Witness,
   return {CheckResult::Invalid, failure("there is no witness")};
 }
 
-static Expected<std::vector<Strategy>>
-planStrategies(const Module &Mod, const Registry &Known,
-               const SolverOptions &Options) {
+static Error checkNames(const Registry &Known, const SolverOptions &Options) {
   for (const std::string &Name : Options.Engines)
     if (!Known.engines().contains(Name))
       return failure("there is no engine " + quoted(Name))
           .hint("the engines are " +
                 llvm::join(llvm::make_first_range(Known.engines()), ", "));
+  std::vector<std::string> Techniques;
+  for (const auto &[Name, Each] : Known.engines())
+    llvm::append_range(Techniques, Each->techniques());
+  for (const std::string &Name : Options.Search.Disabled)
+    if (!llvm::is_contained(Techniques, Name))
+      return failure("there is no technique " + quoted(Name))
+          .hint("the techniques are " + llvm::join(Techniques, ", "));
+  return Error::success();
+}
+
+static std::vector<Strategy> planEngines(const Module &Mod,
+                                         const Registry &Known,
+                                         const SolverOptions &Options) {
   std::vector<Strategy> All;
   for (const auto &[Name, Chosen] : Known.engines()) {
     if (!Options.Engines.empty() && !llvm::is_contained(Options.Engines, Name))
@@ -47,9 +60,24 @@ planStrategies(const Module &Mod, const Registry &Known,
   return All;
 }
 
+static std::vector<Strategy> planStrategies(const Module &Mod,
+                                            const Registry &Known,
+                                            const SolverOptions &Options) {
+  std::vector<Strategy> All = planEngines(Mod, Known, Options);
+  auto Split = [&](const Module &Whole, Search &S) {
+    return solveGoalByGoal(Whole, S, [&](const Module &Part) {
+      return planEngines(Part, Known, Options);
+    });
+  };
+  if (Options.Engines.size() != 1 && findGoals(Mod).size() > 1)
+    All.push_back({.Name = "goals", .Run = Split, .Weight = 0.25});
+  return All;
+}
+
 Expected<Answer> catalia::solve(const Module &Mod, const Registry &Known,
                                 const SolverOptions &Options) {
   Stopwatch Timer;
+  CATALIA_TRY(checkNames(Known, Options));
   PassEnvironment Env{Known, makeZ3Oracles(Mod.context()), Options.End};
   // A catamorphism that cannot be read is bad input, whichever engine runs.
   if (!Options.Search.CataSpec.empty() || !Options.Search.CataFile.empty()) {
@@ -68,8 +96,7 @@ Expected<Answer> catalia::solve(const Module &Mod, const Registry &Known,
   CATALIA_TRY(Manager.parse("normalize"));
   Module Prepared = Mod;
   CATALIA_ASSIGN(Trail Back, Manager.run(Prepared, Env));
-  CATALIA_ASSIGN(std::vector<Strategy> Strategies,
-                 planStrategies(Prepared, Known, Options));
+  std::vector<Strategy> Strategies = planStrategies(Prepared, Known, Options);
   Answer Result =
       runPortfolio({Mod, Prepared, Back, Known, Options}, Strategies);
   Result.Statistics["total-time"] = Timer.elapsed().count();

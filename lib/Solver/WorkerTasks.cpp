@@ -2,6 +2,7 @@
 
 #include "WorkerTasks.h"
 #include "catalia/Support/Output.h"
+#include "catalia/Witness/DerivationBuilder.h"
 #include "catalia/Witness/WitnessText.h"
 
 using namespace catalia;
@@ -33,15 +34,19 @@ static bool mayNeedDefinedValues(const Module &Mod, const Outcome &Result,
   if (const auto *D = std::get_if<Derivation>(&Result))
     return checkDerivation(Mod, *D, S.oracles(), Seconds(1)).Is !=
            CheckResult::Valid;
-  const auto *Why = std::get_if<Reason>(&Result);
-  return Why && StringRef(Why->Text).contains("unspecified");
+  return hasMetUnspecifiedValue(Result);
 }
 
 void catalia::runSearch(const Problem &Task, const Strategy &Chosen,
-                        const Watermark &Shared, const Channel &Out) {
+                        unsigned Copy, const Watermark &Shared,
+                        const Channel &Out) {
   Relay Listener(Out);
-  Search S(Task.Input.context(), Task.Known, Task.Options.Search,
-           Task.Options.End, Listener);
+  // Engines derive further seeds by counting up from theirs.
+  constexpr unsigned SeedsPerCopy = 1000;
+  SearchOptions Options = Task.Options.Search;
+  Options.Seed += Copy * SeedsPerCopy;
+  Search S(Task.Input.context(), Task.Known, Options, Task.Options.End,
+           Listener);
   Outcome Result = Chosen.Run(Task.Prepared, S);
   if (mayNeedDefinedValues(Task.Prepared, Result, S))
     Result =
@@ -58,29 +63,61 @@ void catalia::runSearch(const Problem &Task, const Strategy &Chosen,
     send(Out, Message::Witness, encodeOutcome(Result, Shared));
 }
 
-void catalia::runCheck(const Problem &Task, StringRef Witness,
-                       const Watermark &Shared, const Channel &Out) {
+/// The message that ends a check.
+static std::string reportCheck(const Problem &Task, const Outcome &Witness,
+                               const OracleFactory &MakeOracle,
+                               CheckShare Share) {
   const Module &Mod = Task.Input;
-  Expected<Outcome> Decoded = decodeOutcome(Mod.context(), Witness, Shared);
-  if (!Decoded) {
-    send(Out, Message::Invalid, llvm::toString(Decoded.takeError()));
-    return;
+  const auto *M = std::get_if<Model>(&Witness);
+  Seconds Limit = Task.Options.End.remaining();
+  CheckResult Checked = M ? checkModel(Mod, *M, MakeOracle, Limit, Share)
+                          : checkWitness(Mod, Witness, Limit);
+  return render([&](raw_ostream &OS) {
+    if (Checked.Why) {
+      OS << static_cast<char>(Checked.Is == CheckResult::Invalid
+                                  ? Message::Invalid
+                                  : Message::Unproved)
+         << Checked.Why->primary().Message;
+      return;
+    }
+    OS << static_cast<char>(Message::Accepted);
+    if (Task.Options.WantsCertificate && M)
+      printCertificate(OS, Mod, *M, Checked.Obligations);
+    else if (Task.Options.WantsCertificate)
+      printCertificate(OS, Mod, std::get<Derivation>(Witness));
+  });
+}
+
+void catalia::runCheck(const Problem &Task, StringRef Witness, unsigned Cores,
+                       const Watermark &Shared, const Channel &Out) {
+  Expected<Outcome> Decoded =
+      decodeOutcome(Task.Input.context(), Witness, Shared);
+  if (!Decoded)
+    return send(Out, Message::Invalid, llvm::toString(Decoded.takeError()));
+  // A certificate needs all obligations in one place.
+  bool IsShared =
+      verdictOf(*Decoded) == Verdict::Sat && !Task.Options.WantsCertificate;
+  unsigned Count = IsShared ? Cores : 1;
+  // It outlives the report, which then need not wait for Z3 to be torn down.
+  OracleFactory MakeOracle = makeZ3Oracles(Task.Input.context());
+  std::vector<std::unique_ptr<Worker>> Others;
+  for (unsigned Index : llvm::seq(1U, Count)) {
+    auto Started = Worker::start([&](const Channel &Own) {
+      Own.send(reportCheck(Task, *Decoded, MakeOracle, {Index, Count}));
+    });
+    if (!Started)
+      return send(Out, Message::Unproved, llvm::toString(Started.takeError()));
+    Others.push_back(std::move(*Started));
   }
-  CheckResult Checked =
-      checkWitness(Mod, *Decoded, Task.Options.End.remaining());
-  if (Checked.Why) {
-    send(Out,
-         Checked.Is == CheckResult::Invalid ? Message::Invalid
-                                            : Message::Unproved,
-         Checked.Why->primary().Message);
-    return;
+  std::string Report = reportCheck(Task, *Decoded, MakeOracle, {0, Count});
+  for (const std::unique_ptr<Worker> &Other : Others) {
+    if (Report.front() != static_cast<char>(Message::Accepted))
+      break;
+    Expected<std::string> Own = Other->awaitMessage(Seconds::max());
+    if (!Own)
+      return send(Out, Message::Unproved,
+                  "its check " + llvm::toString(Own.takeError()));
+    Report = std::move(*Own);
   }
-  send(Out, Message::Accepted, render([&](raw_ostream &OS) {
-         if (!Task.Options.WantsCertificate)
-           return;
-         if (const auto *M = std::get_if<Model>(&*Decoded))
-           printCertificate(OS, Mod, *M, Checked.Obligations);
-         else
-           printCertificate(OS, Mod, std::get<Derivation>(*Decoded));
-       }));
+  Out.send(Report);
 }

@@ -34,12 +34,13 @@ enum class Message : char {
   Unproved = 'U',
 };
 
-void runSearch(const Problem &Task, const Strategy &Chosen,
+/// Each \p Copy of a strategy has another seed.
+void runSearch(const Problem &Task, const Strategy &Chosen, unsigned Copy,
                const Watermark &Shared, const Channel &Out);
 
-/// Runs in a process in which no engine has run.
-void runCheck(const Problem &Task, StringRef Witness, const Watermark &Shared,
-              const Channel &Out);
+/// Runs in a process in which no engine has run. It uses up to \p Cores.
+void runCheck(const Problem &Task, StringRef Witness, unsigned Cores,
+              const Watermark &Shared, const Channel &Out);
 
 } // namespace catalia
 

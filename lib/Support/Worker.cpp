@@ -222,6 +222,18 @@ std::vector<std::string> Worker::receive() {
   return Messages;
 }
 
+Expected<std::string> Worker::awaitMessage(Seconds Budget) {
+  for (Deadline End = Deadline::after(Budget); !End.expired();) {
+    waitForAny({this}, End.remaining());
+    std::vector<std::string> Messages = receive();
+    if (!Messages.empty())
+      return std::move(Messages.front());
+    if (hasEnded())
+      return failure(finish());
+  }
+  return failure("ran out of time");
+}
+
 void Worker::cancel() const {
   if (Pid != 0)
     kill(InsideWorker ? Pid : -Pid, SIGKILL);
@@ -293,13 +305,5 @@ Expected<std::string> catalia::runIsolated(function_ref<std::string()> Body,
                                            Seconds Budget) {
   CATALIA_ASSIGN(std::unique_ptr<Worker> Child,
                  Worker::start([&](const Channel &Out) { Out.send(Body()); }));
-  for (Deadline End = Deadline::after(Budget); !End.expired();) {
-    Worker::waitForAny({Child.get()}, End.remaining());
-    std::vector<std::string> Messages = Child->receive();
-    if (!Messages.empty())
-      return std::move(Messages.front());
-    if (Child->hasEnded())
-      return failure(Child->finish());
-  }
-  return failure("ran out of time");
+  return Child->awaitMessage(Budget);
 }

@@ -15,9 +15,10 @@ namespace {
 class ModelChecker {
 public:
   ModelChecker(const Module &Mod, const Model &M,
-               const OracleFactory &MakeOracle, Seconds Limit)
+               const OracleFactory &MakeOracle, Seconds Limit, CheckShare Share)
       : Mod(Mod), M(M), Ctx(Mod.context()), Known(Mod, M),
-        MakeOracle(MakeOracle), Limit(Limit), Solver(MakeOracle()) {
+        MakeOracle(MakeOracle), Limit(Limit), Share(Share),
+        Solver(MakeOracle()) {
     Solver->setTimeLimit(Limit);
   }
 
@@ -45,6 +46,8 @@ private:
   bool prove(const std::string &Subject, Location Loc, Term Goal,
              ArrayRef<ProofStep> Steps) {
     constexpr unsigned NumLevels = 5;
+    if (NumObligations++ % Share.Count != Share.Index)
+      return true;
     Facts Collected(Known, Subject, Goal);
     for (const ProofStep &Step : Steps)
       Collected.addStep(Step);
@@ -129,16 +132,20 @@ private:
   Theory Known;
   const OracleFactory &MakeOracle;
   Seconds Limit;
+  CheckShare Share;
+  unsigned NumObligations = 0;
   std::unique_ptr<Oracle> Solver;
   CheckResult Result;
 };
 } // namespace
 
 CheckResult catalia::checkModel(const Module &Mod, const Model &M,
-                                const OracleFactory &MakeOracle,
-                                Seconds Limit) {
+                                const OracleFactory &MakeOracle, Seconds Limit,
+                                CheckShare Share) {
+  if (Share.Index >= Share.Count)
+    return {CheckResult::Undecided, failure("there is no such share")};
   Expected<std::vector<Component>> LemmaGroups = checkWellFormed(Mod, M);
   if (!LemmaGroups)
     return {CheckResult::Invalid, toDiagnostic(LemmaGroups.takeError())};
-  return ModelChecker(Mod, M, MakeOracle, Limit).run(*LemmaGroups);
+  return ModelChecker(Mod, M, MakeOracle, Limit, Share).run(*LemmaGroups);
 }

@@ -17,12 +17,13 @@ namespace {
 using Searcher = std::function<Outcome(const Module &, Search &)>;
 
 struct ScriptedEngine final : Engine {
-  explicit ScriptedEngine(Searcher Run) : Run(std::move(Run)) {}
+  ScriptedEngine(Searcher Run, bool UsesSeed) : Run(std::move(Run)), UsesSeed(UsesSeed) {}
   std::vector<Strategy> plan(const Module &,
                              const SearchOptions &) const override {
-    return {{"", Run}};
+    return {{.Name = "", .Run = Run, .UsesSeed = UsesSeed}};
   }
   Searcher Run;
+  bool UsesSeed;
 };
 
 /// A pipe on which a worker waits for the test.
@@ -98,8 +99,8 @@ protected:
              static_cast<char>(Kind) + Text.str());
   }
 
-  void addEngine(StringRef Name, Searcher Run) {
-    Known.addEngine(Name, std::make_shared<ScriptedEngine>(std::move(Run)));
+  void addEngine(StringRef Name, Searcher Run, bool UsesSeed = false) {
+    Known.addEngine(Name, std::make_shared<ScriptedEngine>(std::move(Run), UsesSeed));
     Options.Engines.push_back(Name.str());
   }
 
@@ -276,4 +277,44 @@ TEST_F(WorkerFault, TimeoutSaysWhatWasTried) {
   EXPECT_EQ(std::get<Reason>(Result.Result).Text, "timeout");
   ASSERT_EQ(Result.Tried.size(), 1U);
   EXPECT_EQ(Result.Tried[0].Strategy, "deaf");
+}
+
+TEST_F(WorkerFault, IdleCoresTryOtherSeeds) {
+  addEngine(
+      "lucky",
+      [](const Module &M, Search &S) {
+        if (S.options().Seed == 0)
+          spin();
+        return refute(M);
+      },
+      /*UsesSeed=*/true);
+  Options.Jobs = 2;
+  Answer Result = solveIt();
+  EXPECT_EQ(Result.verdict(), Verdict::Unsat);
+  ASSERT_EQ(Result.Tried.size(), 2U);
+  EXPECT_EQ(Result.Tried[1].Strategy, "lucky#2");
+}
+
+TEST_F(WorkerFault, EveryShareOfACheckCounts) {
+  // True lemmas make the witness large, and move the one false obligation from
+  // core to core.
+  unsigned NumLemmas = 1000;
+  addEngine("padded", [&](const Module &M, Search &) -> Outcome {
+    Model Wrong;
+    Symbol P = M.Predicates[0];
+    Wrong.Predicates.push_back(
+        {P, Ctx.makeVariables("x", P.domain()), Ctx.getTrue()});
+    while (Wrong.Lemmas.size() < NumLemmas) {
+      Symbol Name = Ctx.makeFunction("padding", {}, Ctx.boolSort());
+      Wrong.Lemmas.push_back({Name, {}, Ctx.getTrue()});
+      Wrong.ClauseSteps.push_back({Ctx.getTrue(), Ctx.apply(Name)});
+    }
+    return Wrong;
+  });
+  Options.Jobs = 4;
+  for (; NumLemmas < 1004; ++NumLemmas) {
+    Answer Result = solveIt();
+    EXPECT_EQ(Result.verdict(), Verdict::Unknown);
+    EXPECT_EQ(Result.Statistics["failed-checks"], 1);
+  }
 }

@@ -96,6 +96,11 @@ struct Strategy {
   std::function<Outcome(const Module &, Search &)> Run;
   /// Its share of the time, relative to the other strategies.
   double Weight = 1;
+  /// False if it finds only derivations.
+  bool CanProve = true;
+  /// Whether another seed makes it search elsewhere. Cores that would be idle
+  /// then run copies of it.
+  bool UsesSeed = false;
 };
 
 class Engine {
@@ -104,6 +109,8 @@ public:
   /// The strategies for \p Mod, whose clauses are normal. Must be quick.
   virtual std::vector<Strategy> plan(const Module &Mod,
                                      const SearchOptions &Options) const = 0;
+  /// The names that it looks for in `SearchOptions::Disabled`.
+  virtual std::vector<std::string> techniques() const { return {}; }
 };
 
 /// Registers the built-in engines, and the passes that come with them.

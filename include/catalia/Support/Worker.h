@@ -35,6 +35,8 @@ public:
   static void waitForAny(ArrayRef<const Worker *> Workers, Seconds Longest);
   /// The whole messages that have arrived. Does not block.
   std::vector<std::string> receive();
+  /// Waits for the first message of a worker that sends just one.
+  Expected<std::string> awaitMessage(Seconds Budget);
   /// Whether receive() has seen the worker's last message.
   bool hasEnded() const { return Ended; }
   /// Ends the worker, and says how it had ended: "crashed (...)".

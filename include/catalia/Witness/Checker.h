@@ -33,9 +33,16 @@ struct CheckResult {
   std::vector<Obligation> Obligations = {};
 };
 
+/// Every `Count`th obligation, starting from `Index`.
+struct CheckShare {
+  unsigned Index = 0, Count = 1;
+};
+
 /// Proves the lemmas and then each clause. No query takes much over \p Limit.
+/// If the work is shared, the model is valid only if each \p Share is.
 CheckResult checkModel(const Module &Mod, const Model &M,
-                       const OracleFactory &MakeOracle, Seconds Limit);
+                       const OracleFactory &MakeOracle, Seconds Limit,
+                       CheckShare Share = {});
 
 /// Replays each step. The oracle is asked only where evaluation gets stuck.
 CheckResult checkDerivation(const Module &Mod, const Derivation &D,

@@ -16,7 +16,9 @@ static Strategy makeTournament(StringRef Name, Emphasis Style, double Weight) {
             Input, getPreparation(S.options(), /*GuardAllVariables=*/false),
             [&](const Module &Mod) { return runTournament(Mod, S, Style); });
       },
-      Weight};
+      Weight,
+      /*CanProve=*/true,
+      /*UsesSeed=*/Style == Emphasis::Refinement};
 }
 
 namespace {
@@ -33,6 +35,13 @@ struct CataEngine final : Engine {
                      [](Sort S) { return S.datatype().IsRecursive; }))
       Plan.push_back({"automata", solveByAutomata, 0.15});
     return Plan;
+  }
+
+  std::vector<std::string> techniques() const override {
+    return {"catalogue",   "mining",       "synthesis", "conditions",
+            "automata",    "testing",      "inference", "hulls",
+            "bounds",      "finite-cases", "splitting", "samples",
+            "inheritance", "closed-forms", "spacer"};
   }
 };
 } // namespace

@@ -6,20 +6,11 @@
 #include "Invention.h"
 #include "ModelBuilder.h"
 #include "Show.h"
+#include "Signs.h"
 #include "Sorting.h"
 #include "Summaries.h"
 
 namespace catalia::induct {
-
-bool failsTests(Recovered &Reading) {
-  Problem &Clauses = *Reading.Clauses;
-  return llvm::any_of(Clauses.Rules, [&](const Rule &R) {
-    bool IsGoal = !R.Head || R.Head->Args.empty();
-    return IsGoal &&
-           hasCounterexample(Clauses.P, Reading.Tests,
-                             findViolation(Clauses, Reading.Measures, R));
-  });
-}
 
 namespace {
 /// The violation of a rule, which is yet to be refuted.
@@ -46,8 +37,9 @@ public:
     });
   }
 
-  Outcome run(const Module &Mod) {
-    constexpr unsigned FirstSize = 5, NumRounds = 16, AppendRound = 2;
+  Outcome run(const Module &Mod, const BorrowedInvariants &Assumed) {
+    constexpr unsigned FirstSize = 5, NumRounds = 16, AppendRound = 2,
+                       SignRound = 2, BorrowingRound = 3;
     uint64_t Work = 60'000;
     for (unsigned Round = 0; Round < NumRounds && !Proofs.mustStop();
          ++Round, Work *= 2) {
@@ -56,10 +48,14 @@ public:
       bool Terminates = proveTermination(Limits);
       if (Terminates && proveRules(Limits)) {
         S.count("induct-lemmas", Known.Lemmas.size());
-        return buildModel(Mod, Clauses, Known, ClauseSteps);
+        return buildModel(Mod, Clauses, Known, ClauseSteps, Assumed);
       }
       if (Round == AppendRound)
         addAppends();
+      if (Round == SignRound && S.isEnabled("signs"))
+        addSignSplits();
+      if (Round == BorrowingRound && S.isEnabled("borrowing"))
+        borrowLemmas(Mod, Limits);
       // Each size is explored twice, since lemmas of one size need one another.
       unsigned Size =
           FirstSize + (Round + 1) * 2 / 3 - (Round == 0 && !Terminates);
@@ -120,6 +116,32 @@ private:
     if (!Simple || !S.isEnabled("invention"))
       return;
     Inventions Made = invent(P, Reading.Tests, Reading.Measures, *Simple);
+    adopt(std::move(Made), Rule);
+  }
+
+  void addSignSplits() {
+    for (OpenRule &Rule : Open)
+      if (Rule.Parts.empty())
+        if (auto Simple = simplifyLiterals(Known, Rule.Detour, Rule.Literals))
+          adopt(splitBySigns(P, Reading.Tests, Reading.Measures, *Simple),
+                Rule);
+  }
+
+  /// The prover shows them again for its functions, so they hold of any call.
+  void borrowLemmas(const Module &Mod, Effort Limits) {
+    S.setStatus("borrowing the invariants of sizes");
+    auto Borrowed = BorrowedInvariants::find(Mod, Reading, S, /*Level=*/1);
+    size_t Before = Known.Lemmas.size();
+    for (const Exprs &Literals : Borrowed.proposeLemmas(Reading))
+      Proofs.establish(Literals, {1, Limits.Unrollings, Limits.Work / 16});
+    S.count("borrowed-lemmas", Known.Lemmas.size() - Before);
+    if (Known.Lemmas.size() > Before)
+      llvm::append_range(Invented, llvm::make_second_range(Borrowed.Sizes));
+  }
+
+  void adopt(Inventions Made, OpenRule &Rule) {
+    for (const Exprs &Literals : Made.Conjectures)
+      S.log("conjecture: " + showClaim(P, Literals));
     llvm::append_range(Invented, Made.Calls);
     llvm::append_range(Conjectures, Made.Conjectures);
     Rule.Parts = std::move(Made.Parts);
@@ -216,8 +238,9 @@ private:
 };
 } // namespace
 
-Outcome proveRules(const Module &Mod, Recovered &Reading, Search &S) {
-  return Campaign(Reading, S).run(Mod);
+Outcome proveRules(const Module &Mod, Recovered &Reading, Search &S,
+                   const BorrowedInvariants &Assumed) {
+  return Campaign(Reading, S).run(Mod, Assumed);
 }
 
 } // namespace catalia::induct

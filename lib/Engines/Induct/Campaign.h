@@ -3,17 +3,15 @@
 #ifndef CATALIA_LIB_ENGINES_INDUCT_CAMPAIGN_H
 #define CATALIA_LIB_ENGINES_INDUCT_CAMPAIGN_H
 
-#include "Recovery.h"
-#include "catalia/Engines/Engine.h"
+#include "Borrowing.h"
 
 namespace catalia::induct {
 
-/// Whether the tests find values that violate some rule.
-bool failsTests(Recovered &Reading);
-
 /// Alternates between the rules that are still open and the search for lemmas,
 /// with more effort in each round, until all are proved or time is up.
-Outcome proveRules(const Module &Mod, Recovered &Reading, Search &S);
+/// The rules may rest on \p Assumed.
+Outcome proveRules(const Module &Mod, Recovered &Reading, Search &S,
+                   const BorrowedInvariants &Assumed = {});
 
 } // namespace catalia::induct
 

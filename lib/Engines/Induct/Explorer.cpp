@@ -5,6 +5,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Explorer.h"
+#include "Recursion.h"
 #include "Relations.h"
 
 namespace catalia::induct {
@@ -55,12 +56,7 @@ private:
   SmallVector<Slot> slotsOf(const Function &F) const {
     bool IsArithmetic =
         llvm::all_of(F.Params, [](Expr X) { return isNumeric(X->Ty); });
-    Exprs Counters;
-    visit(F.Body, [&](Expr E) {
-      if (E->is(Kind::Sum) && E->Args.size() == 1)
-        Counters.push_back(E->Args[0]);
-      return true;
-    });
+    Exprs Counters = findCounters(F);
     SmallVector<Slot> Slots;
     for (Expr Param : F.Params)
       Slots.push_back({Param->Ty, Param->Ty == BoolType ||
@@ -209,8 +205,12 @@ private:
     Known.Work += Failed.size() / 8;
     return llvm::any_of(Failed, [&](const Conjecture *General) {
       Binding Found;
+      // A constant may make the claim a different one, and an easier one.
       return match(P, General->Subject, C.Subject, Found) &&
-             (General->Literals.size() == C.Literals.size());
+             General->Literals.size() == C.Literals.size() &&
+             (C.Subject->Size > General->Subject->Size ||
+              collect(C.Subject, Kind::Ctor).size() ==
+                  collect(General->Subject, Kind::Ctor).size());
     });
   }
 

@@ -5,44 +5,89 @@
 
 #include "InductEngine.h"
 #include "Campaign.h"
+#include "FailedTests.h"
+#include "Hypotheses.h"
 #include "RecoverFunctions.h"
 #include "catalia/Support/Diagnostic.h"
 
 using namespace catalia;
 using namespace catalia::induct;
 
-static Expected<Outcome> runInduction(const Module &Mod, Search &S) {
+static Expected<std::unique_ptr<Recovered>>
+recover(const Module &Mod, const Search &S, bool ExactDomains) {
+  S.setStatus("reading predicates as functions");
+  return S.timed("recovery", [&] {
+    return Recovered::from(Mod, ExactDomains, S.options().Seed);
+  });
+}
+
+static void logReading(Recovered &Reading, const Search &S) {
+  if (S.options().Verbose)
+    for (const std::string &Line : describeReading(Reading))
+      S.log(Line);
+}
+
+static Expected<Outcome> inductOnValues(const Module &Mod, Search &S) {
+  std::unique_ptr<Recovered> Reading;
   for (bool ExactDomains : {false, true}) {
-    S.setStatus("reading predicates as functions");
-    CATALIA_ASSIGN(std::unique_ptr<Recovered> Reading, S.timed("recovery", [&] {
-      return Recovered::from(Mod, ExactDomains, S.options().Seed);
-    }));
-    if (S.options().Verbose)
-      for (const std::string &Line : describeReading(*Reading))
-        S.log(Line);
+    CATALIA_ASSIGN(Reading, recover(Mod, S, ExactDomains));
+    logReading(*Reading, S);
     if (!failsTests(*Reading))
       return proveRules(Mod, *Reading, S);
-    if (Reading->IsCompleted && !ExactDomains)
-      continue;
-    if (!Reading->Unknown.empty())
-      return Reason{
-          quoted(
-              Reading->Clauses->Relations[Reading->Unknown[0]].Source.name()) +
-          " is no function that terminates"};
-    break;
+    if (!Reading->IsCompleted)
+      break;
   }
-  return Reason{"a goal fails a test"};
+  if (Reading->Unknown.empty())
+    return refuteByFailedTests(Mod, *Reading, S);
+  Symbol Culprit = Reading->Clauses->Relations[Reading->Unknown[0]].Source;
+  return Reason{quoted(Culprit.name()) + " is no function that terminates"};
+}
+
+static Expected<Outcome> inductOnDerivations(const Module &Mod, Search &S) {
+  for (bool Borrows : {false, true}) {
+    if (Borrows && !S.isEnabled("borrowing"))
+      break;
+    for (bool ExactDomains : {false, true}) {
+      CATALIA_ASSIGN(auto Reading, recover(Mod, S, ExactDomains));
+      if (Reading->Unknown.empty())
+        return Reason{"every predicate is a function"};
+      BorrowedInvariants Assumed;
+      if (Borrows) {
+        Assumed = BorrowedInvariants::find(Mod, *Reading, S, /*Level=*/0);
+        Assumed.assume(*Reading);
+      }
+      if ((Assumed.IsAssumed && !failsTests(*Reading)) ||
+ assumeGoalsAsHypotheses(*Reading)) {
+        logReading(*Reading, S);
+        return proveRules(Mod, *Reading, S, Assumed);
+      }
+      if (!Reading->IsCompleted)
+        break;
+    }
+  }
+  return Reason{"the goals are too weak as induction hypotheses"};
 }
 
 namespace {
 struct InductEngine final : Engine {
   std::vector<Strategy> plan(const Module &,
-                             const SearchOptions &) const override {
-    return {{"",
-             [](const Module &Mod, Search &S) {
-               return toOutcome(runInduction(Mod, S));
-             },
-             2}};
+                             const SearchOptions &Options) const override {
+    auto Wrap = [](auto Induct) {
+      return [Induct](const Module &Mod, Search &S) {
+        return toOutcome(Induct(Mod, S));
+      };
+    };
+    std::vector<Strategy> Plan{{.Name = "",
+                                .Run = Wrap(inductOnValues),
+                                .Weight = 2,
+                                .UsesSeed = true}};
+    if (!Options.Disabled.contains("derivations"))
+      Plan.push_back({"derivations", Wrap(inductOnDerivations), 0.3});
+    return Plan;
+  }
+
+  std::vector<std::string> techniques() const override {
+    return {"exploration", "invention", "signs", "borrowing", "derivations"};
   }
 };
 } // namespace

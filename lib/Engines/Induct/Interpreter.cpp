@@ -58,6 +58,11 @@ Value Interpreter::construct(unsigned Ctor, ArrayRef<Value> Fields) {
   return static_cast<Value>(findRecord(Ctor, Fields));
 }
 
+std::pair<Symbol, ArrayRef<Value>> Interpreter::takeApart(Value Data) const {
+  return {P.Ctors[Cells[Data + TagCell]].Source->Make,
+          ArrayRef(Cells).slice(Data + FirstArgCell, Cells[Data + LengthCell])};
+}
+
 Value Interpreter::call(unsigned Callee, ArrayRef<Value> Args) {
   const Function &F = P.Functions[Callee];
   if (++Work > WorkLimit || Depth > MaxCallDepth || !F.Body)

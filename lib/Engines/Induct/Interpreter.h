@@ -21,6 +21,8 @@ public:
   /// The value of the root of \p E for these values of its arguments.
   Value apply(Expr E, ArrayRef<Value> Args);
   Value construct(unsigned Ctor, ArrayRef<Value> Fields);
+  /// The constructor and the fields of \p Data.
+  std::pair<Symbol, ArrayRef<Value>> takeApart(Value Data) const;
 
   /// Makes all data invalid.
   void clear();

@@ -6,6 +6,7 @@
 #include "ModelBuilder.h"
 #include "Lowering.h"
 #include "catalia/IR/Termination.h"
+#include "catalia/Transforms/Goals.h"
 #include "llvm/ADT/SetVector.h"
 
 namespace catalia::induct {
@@ -17,7 +18,7 @@ public:
       : Mod(Mod), Ctx(Mod.context()), Clauses(Clauses), P(Clauses.P),
         Known(Known), Lower(Ctx, P) {}
 
-  Model run(ArrayRef<Expr> ClauseSteps) {
+  Model run(ArrayRef<Expr> ClauseSteps, const BorrowedInvariants &Assumed) {
     M.Predicates = Lower.definePredicates(Mod, Clauses);
     // In the order of the variables, so that the result is the same in each
     // run.
@@ -43,6 +44,10 @@ public:
     for (Expr Step : Quantified)
       Closures.push_back(
           quantifyLast(Discovered[Step->Data], Step->Args.drop_back()));
+    for (const Definition &Def : Assumed.Proof.Functions)
+      if (Expr Own =
+              Assumed.IsAssumed ? Assumed.Sizes.lookup(Def.Name) : nullptr)
+        Closures.push_back(proveSameSize(Def, Own));
     M.Functions = Lower.defineAll();
     std::vector<Lemma> Signs = proveSigns();
     for (const auto &[Numbers, Both] : Lower.Conversions)
@@ -51,6 +56,8 @@ public:
     llvm::append_range(M.Lemmas, Signs);
     llvm::append_range(M.Lemmas, llvm::make_second_range(Discovered));
     llvm::append_range(M.Lemmas, Closures);
+    if (Assumed.IsAssumed)
+      conjoinModel(Ctx, M, Assumed.Proof);
     return std::move(M);
   }
 
@@ -159,6 +166,22 @@ private:
     return Signs;
   }
 
+  /// The lemma that a borrowed \p Size is the prover's \p Own, by its
+  /// recursion.
+  Lemma proveSameSize(const Definition &Size, Expr Own) {
+    Term X = Size.Params[0];
+    Lower.bind(variablesOf(Own)[0], X);
+    Term Theirs = Ctx.apply(Size.Name, X), Ours = Lower(Own);
+    Lemma L{makeLemmaName(Size.Name.name() + ".same", X),
+            {X},
+            Ctx.makeEq(Theirs, Ours),
+            {{Ctx.getTrue(), Theirs}, {Ctx.getTrue(), Ours}},
+            Theirs};
+    for (const auto &[Call, Guards] : llvm::cantFail(findCalls(Ctx, Size)))
+      L.Proof.push_back({Ctx.makeAnd(Guards), Ctx.apply(L.Name, Call.args())});
+    return L;
+  }
+
   /// The lemma that \p Back undoes \p Forth, by the recursion of \p Forth.
   Lemma proveInverse(const Definition &Forth, const Definition &Back) {
     Term X = Forth.Params[0];
@@ -196,8 +219,9 @@ private:
 } // namespace
 
 Model buildModel(const Module &Mod, Problem &Clauses, const Theory &Known,
-                 ArrayRef<Expr> ClauseSteps) {
-  return ModelBuilder(Mod, Clauses, Known).run(ClauseSteps);
+                 ArrayRef<Expr> ClauseSteps,
+                 const BorrowedInvariants &Assumed) {
+  return ModelBuilder(Mod, Clauses, Known).run(ClauseSteps, Assumed);
 }
 
 } // namespace catalia::induct

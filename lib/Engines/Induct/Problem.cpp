@@ -29,23 +29,33 @@ bool isTwoValued(Sort S) {
 namespace {
 class Importer {
 public:
-  Importer(const Module &Mod, Problem &Into)
-      : Mod(Mod), Into(Into), P(Into.P) {}
+  explicit Importer(Problem &Into, Problem::CallConverter ConvertCall = nullptr)
+      : Into(Into), P(Into.P), Types(Into.Types), ConvertCall(ConvertCall) {}
 
-  Error run() {
+  Error run(const Module &Mod) {
     DenseMap<Symbol, SmallVector<const Clause *>> Definitions;
     for (const Clause &C : Mod.Clauses)
       Definitions[C.headPredicate()].push_back(&C);
     for (const Clause *C : Definitions.lookup(Symbol()))
-      CATALIA_TRY(importClause(*C));
+      CATALIA_TRY(importClause(Mod, *C));
     for (size_t Next = 0; Next < Into.Relations.size(); ++Next)
       for (const Clause *C : Definitions.lookup(Into.Relations[Next].Source)) {
         Into.Relations[Next].Rules.push_back(Into.Rules.size());
-        CATALIA_TRY(importClause(*C));
+        CATALIA_TRY(importClause(Mod, *C));
       }
     for (DataType &Data : P.DataTypes)
       Data.Default = convert(Data.Source.datatype().Default);
     return Error::success();
+  }
+
+  void bind(Term Var, Expr Value) { Converted[Var] = Value; }
+
+  Exprs convertAll(ArrayRef<Term> Formulas) {
+    Exprs Result;
+    for (Term Formula : Formulas)
+      if (Expr Own = convert(Formula))
+        Result.push_back(Own);
+    return Result;
   }
 
 private:
@@ -133,6 +143,8 @@ private:
     case Op::Selector:
     case Op::Tester:
       return convertData(T, Args);
+    case Op::Function:
+      return ConvertCall ? ConvertCall(T, Args) : nullptr;
     case Op::Not:
       return P.negate(Args[0]);
     case Op::And:
@@ -199,25 +211,24 @@ private:
     return Result;
   }
 
-  Error importClause(const Clause &C) {
+  Error importClause(const Module &Mod, const Clause &C) {
     Rule Result;
+    Result.ClauseIndex = &C - Mod.Clauses.data();
     if (!C.isQuery()) {
       CATALIA_ASSIGN(Result.Head, importAtom(C.Head, C.Loc));
     }
     for (Term T : C.Body) {
       CATALIA_ASSIGN(Result.Body.emplace_back(), importAtom(T, C.Loc));
     }
-    for (Term Conjunct : getConjuncts(C.Constraint))
-      if (Expr Constraint = convert(Conjunct))
-        Result.Constraints.push_back(Constraint);
+    Result.Constraints = convertAll(getConjuncts(C.Constraint));
     Into.Rules.push_back(std::move(Result));
     return Error::success();
   }
 
-  const Module &Mod;
   Problem &Into;
   Program &P;
-  DenseMap<Sort, std::optional<Type>> Types;
+  DenseMap<Sort, std::optional<Type>> &Types;
+  Problem::CallConverter ConvertCall;
   DenseMap<Term, Expr> Converted;
   DenseMap<Symbol, unsigned> Positions;
 };
@@ -225,8 +236,16 @@ private:
 
 Expected<std::unique_ptr<Problem>> Problem::import(const Module &Mod) {
   auto Result = std::make_unique<Problem>();
-  CATALIA_TRY(Importer(Mod, *Result).run());
+  CATALIA_TRY(Importer(*Result).run(Mod));
   return Result;
+}
+
+Exprs Problem::convert(ArrayRef<Term> Formulas, ArrayRef<Term> Vars,
+                       ArrayRef<Expr> Values, CallConverter ConvertCall) {
+  Importer Reader(*this, ConvertCall);
+  for (auto [Var, Value] : llvm::zip_equal(Vars, Values))
+    Reader.bind(Var, Value);
+  return Reader.convertAll(Formulas);
 }
 
 Exprs Problem::meaningOf(const Atom &A) {

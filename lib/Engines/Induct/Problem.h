@@ -20,6 +20,8 @@ struct Rule {
   std::vector<Atom> Body;
   /// Those that the prover can express. Leaving one out only asks for more.
   Exprs Constraints;
+  /// Its position in the module.
+  unsigned ClauseIndex = 0;
 };
 
 /// A predicate, and the meaning that is chosen for it.
@@ -41,6 +43,13 @@ struct Problem {
   /// The literals that \p A stands for.
   Exprs meaningOf(const Atom &A);
 
+  /// Gives the expression for a call with these arguments, or null.
+  using CallConverter = function_ref<Expr(Term, ArrayRef<Expr>)>;
+  /// Those of \p Formulas that the prover can express, with \p Values for \p
+  /// Vars.
+  Exprs convert(ArrayRef<Term> Formulas, ArrayRef<Term> Vars,
+                ArrayRef<Expr> Values, CallConverter ConvertCall);
+
   Program P;
   std::vector<Relation> Relations;
   std::vector<Rule> Rules;
@@ -48,6 +57,8 @@ struct Problem {
   Expr AnyElement = nullptr;
   /// The variable of the module that each variable of a rule stands for.
   DenseMap<Expr, Term> SourceOf;
+  /// Empty for a sort that the prover does not know.
+  DenseMap<Sort, std::optional<Type>> Types;
 };
 
 /// The constructors of a datatype that is the natural numbers.

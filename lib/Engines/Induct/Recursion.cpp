@@ -87,6 +87,15 @@ bool findMeasure(Program &P, Tester &Tests, Folds &Sizes, unsigned Callee) {
   return false;
 }
 
+Exprs findCounters(const Function &F) {
+  Exprs Sums = collect(F.Body, Kind::Sum), Counters;
+  for (Expr Param : F.Params)
+    if (llvm::any_of(
+            Sums, [&](Expr Sum) { return Sum->Args == ArrayRef<Expr>(Param); }))
+      Counters.push_back(Param);
+  return Counters;
+}
+
 bool accumulates(const Program &P, unsigned Callee) {
   const Function &F = P.Functions[Callee];
   for (Expr Call : collect(F.Body, Kind::Call))

@@ -15,6 +15,9 @@ bool isStructural(Context &Ctx, Program &P, ArrayRef<unsigned> Group);
 /// the claims that they always do. Returns whether there is one.
 bool findMeasure(Program &P, Tester &Tests, Folds &Sizes, unsigned Callee);
 
+/// The parameters of \p F that it counts up or down.
+Exprs findCounters(const Function &F);
+
 /// Whether a recursive call passes on a value that has grown.
 bool accumulates(const Program &P, unsigned Callee);
 

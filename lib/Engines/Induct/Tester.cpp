@@ -135,7 +135,9 @@ static Exprs solvePatterns(Program &P, Exprs Literals) {
   return Literals;
 }
 
-bool Tester::satisfies(ArrayRef<Expr> Literals) {
+bool Tester::search(
+    ArrayRef<Expr> Literals,
+    function_ref<bool(ArrayRef<Expr>, ArrayRef<Value>)> Accept) {
   Exprs Ordered = solvePatterns(P, Exprs(Literals)),
         Vars = variablesOf(Ordered);
   sortStably(Ordered, [](Expr A, Expr B) { return A->HasCall < B->HasCall; });
@@ -148,10 +150,11 @@ bool Tester::satisfies(ArrayRef<Expr> Literals) {
       Failed += Result == NoValue;
       return Result != 1;
     });
-    if (Unmet == Ordered.end())
-      return true;
     // What failed once is likely to fail again.
-    std::rotate(Ordered.begin(), Unmet, Unmet + 1);
+    if (Unmet != Ordered.end())
+      std::rotate(Ordered.begin(), Unmet, Unmet + 1);
+    else if (Accept(Vars, Row))
+      return true;
   }
   return false;
 }

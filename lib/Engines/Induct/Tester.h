@@ -21,7 +21,13 @@ public:
   Tester(Program &P, unsigned Seed) : P(P), Machine(P), Seed(Seed) {}
 
   /// Whether some test makes all of \p Literals true.
-  bool satisfies(ArrayRef<Expr> Literals);
+  bool satisfies(ArrayRef<Expr> Literals) {
+    return search(Literals, [](auto, auto) { return true; });
+  }
+  /// Offers \p Accept the variables and values of each such test, until it
+  /// returns true. Returns whether it has.
+  bool search(ArrayRef<Expr> Literals,
+              function_ref<bool(ArrayRef<Expr>, ArrayRef<Value>)> Accept);
   /// For each literal, the tests that make it true.
   std::vector<Outcomes> outcomes(ArrayRef<Expr> Literals);
   /// The values of each expression in the first \p Count tests. Data in them is

@@ -2,12 +2,12 @@
 
 #include "RefuteEngine.h"
 #include "Schedule.h"
+#include "catalia/Engines/RunClauses.h"
 
 using namespace catalia;
 using namespace catalia::refute;
 
-static Outcome runRefute(const Module &Mod, Search &S) {
-  S.setStatus("running the clauses");
+Outcome catalia::runClauses(const Module &Mod, const Search &S, Deadline End) {
   Expected<std::unique_ptr<Program>> Prog = S.timed("refute-compile", [&] {
     return Program::compile(
         Mod, {S.isEnabled("factoring"), S.isEnabled("range-hints"),
@@ -15,7 +15,12 @@ static Outcome runRefute(const Module &Mod, Search &S) {
   });
   if (!Prog)
     return toOutcome(Prog.takeError());
-  return searchForDerivation(**Prog, S);
+  return searchForDerivation(**Prog, S, End);
+}
+
+static Outcome runRefute(const Module &Mod, Search &S) {
+  S.setStatus("running the clauses");
+  return runClauses(Mod, S, S.deadline());
 }
 
 namespace {
@@ -23,7 +28,12 @@ struct RefuteEngine final : Engine {
   std::vector<Strategy> plan(const Module &,
                              const SearchOptions &) const override {
     // Just ahead of the cata engine, as most bugs take a millisecond to find.
-    return {{"", runRefute, 1.1}};
+    return {{"", runRefute, 1.1, /*CanProve=*/false, /*UsesSeed=*/true}};
+  }
+
+  std::vector<std::string> techniques() const override {
+    return {"factoring", "acceleration", "disequalities", "range-hints",
+            "bottom-up"};
   }
 };
 } // namespace

@@ -38,11 +38,11 @@ public:
         WantsBottomUp(S.isEnabled("bottom-up") &&
                       BottomUp::suits(Prog.module())) {}
 
-  Outcome run() {
+  Outcome run(Deadline End) {
     constexpr uint64_t FirstTurn = 500, LongestTurn = 128'000;
     // Each costs about a hundred bytes, and is never freed.
     constexpr size_t MaxTerms = 4'000'000;
-    for (uint64_t Turn = FirstTurn; !S.deadline().expired();
+    for (uint64_t Turn = FirstTurn; !End.expired();
          Turn = std::min(2 * Turn, LongestTurn)) {
       if (std::optional<Outcome> Result = runLanes(Turn))
         return std::move(*Result);
@@ -159,9 +159,10 @@ private:
 };
 } // namespace
 
-Outcome refute::searchForDerivation(Program &Prog, const Search &S) {
+Outcome refute::searchForDerivation(Program &Prog, const Search &S,
+                                    Deadline End) {
   Schedule Turns(Prog, S);
-  Outcome Result = Turns.run();
+  Outcome Result = Turns.run(End);
   Turns.report();
   return Result;
 }

@@ -9,7 +9,7 @@
 namespace catalia::refute {
 
 /// A derivation of `false`, or why none was found.
-Outcome searchForDerivation(Program &Prog, const Search &S);
+Outcome searchForDerivation(Program &Prog, const Search &S, Deadline End);
 
 } // namespace catalia::refute
 

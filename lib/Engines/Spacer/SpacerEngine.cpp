@@ -12,7 +12,8 @@ static Strategy makeStrategy(std::string Name, HornOptions Horn,
       return S.solveHorn(Mod, Seconds::max(), Horn);
     });
   };
-  return {std::move(Name), Run, Weight};
+  return {
+      .Name = std::move(Name), .Run = Run, .Weight = Weight, .UsesSeed = true};
 }
 
 namespace {
