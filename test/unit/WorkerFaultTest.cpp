@@ -17,7 +17,8 @@ namespace {
 using Searcher = std::function<Outcome(const Module &, Search &)>;
 
 struct ScriptedEngine final : Engine {
-  ScriptedEngine(Searcher Run, bool UsesSeed) : Run(std::move(Run)), UsesSeed(UsesSeed) {}
+  ScriptedEngine(Searcher Run, bool UsesSeed)
+      : Run(std::move(Run)), UsesSeed(UsesSeed) {}
   std::vector<Strategy> plan(const Module &,
                              const SearchOptions &) const override {
     return {{.Name = "", .Run = Run, .UsesSeed = UsesSeed}};
@@ -100,7 +101,8 @@ protected:
   }
 
   void addEngine(StringRef Name, Searcher Run, bool UsesSeed = false) {
-    Known.addEngine(Name, std::make_shared<ScriptedEngine>(std::move(Run), UsesSeed));
+    Known.addEngine(Name,
+                    std::make_shared<ScriptedEngine>(std::move(Run), UsesSeed));
     Options.Engines.push_back(Name.str());
   }
 

@@ -57,7 +57,7 @@ static Expected<Outcome> inductOnDerivations(const Module &Mod, Search &S) {
         Assumed.assume(*Reading);
       }
       if ((Assumed.IsAssumed && !failsTests(*Reading)) ||
- assumeGoalsAsHypotheses(*Reading)) {
+          assumeGoalsAsHypotheses(*Reading)) {
         logReading(*Reading, S);
         return proveRules(Mod, *Reading, S, Assumed);
       }
