@@ -27,6 +27,7 @@ Machine::fetchAll(ArrayRef<Word> Operands, Word *Registers, Word *Into) {
     ++Index;
     return true;
   };
+  // NOLINTNEXTLINE(misc-redundant-expression): each call advances Index.
   if (FetchNext() && FetchNext() && FetchNext())
     while (FetchNext())
       continue;
