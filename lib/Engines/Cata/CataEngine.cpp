@@ -5,20 +5,32 @@
 #include "Automata.h"
 #include "Refinement.h"
 #include "Tournament.h"
+#include "catalia/Engines/RunClauses.h"
 
 using namespace catalia;
 
+static Outcome solveByTournament(const Module &Input, Search &S,
+                                 Emphasis Style) {
+  // No fold proves a false claim, and most bugs show sooner than Spacer starts.
+  constexpr Seconds TrialBudget(0.01);
+  if (Style == Emphasis::Refinement && S.isEnabled("trial")) {
+    S.setStatus("running the clauses");
+    Outcome Tried = runClauses(Input, S, S.deadline().within(TrialBudget));
+    if (verdictOf(Tried) == Verdict::Unsat)
+      return Tried;
+  }
+  return S.solveAfter(
+      Input, getPreparation(S.options(), /*GuardAllVariables=*/false),
+      [&](const Module &Mod) { return runTournament(Mod, S, Style); });
+}
+
 static Strategy makeTournament(StringRef Name, Emphasis Style, double Weight) {
-  return {
-      Name.str(),
-      [Style](const Module &Input, Search &S) {
-        return S.solveAfter(
-            Input, getPreparation(S.options(), /*GuardAllVariables=*/false),
-            [&](const Module &Mod) { return runTournament(Mod, S, Style); });
-      },
-      Weight,
-      /*CanProve=*/true,
-      /*UsesSeed=*/Style == Emphasis::Refinement};
+  return {Name.str(),
+          [Style](const Module &Input, Search &S) {
+            return solveByTournament(Input, S, Style);
+          },
+          Weight, /*CanProve=*/true,
+          /*UsesSeed=*/Style == Emphasis::Refinement};
 }
 
 namespace {
@@ -41,7 +53,7 @@ struct CataEngine final : Engine {
     return {"catalogue",   "mining",       "synthesis", "conditions",
             "automata",    "testing",      "inference", "hulls",
             "bounds",      "finite-cases", "splitting", "samples",
-            "inheritance", "closed-forms", "spacer"};
+            "inheritance", "closed-forms", "spacer",    "trial"};
   }
 };
 } // namespace
