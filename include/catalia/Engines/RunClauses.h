@@ -7,8 +7,10 @@
 
 namespace catalia {
 
-/// Searches normal clauses for a derivation until \p End.
-Outcome runClauses(const Module &Mod, const Search &S, Deadline End);
+/// Searches normal clauses for a derivation until \p End, or for \p MaxRounds.
+/// The first round is a few thousand inferences, and the next ones double.
+Outcome runClauses(const Module &Mod, const Search &S, Deadline End,
+                   uint64_t MaxRounds = UINT64_MAX);
 
 } // namespace catalia
 

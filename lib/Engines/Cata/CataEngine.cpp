@@ -12,10 +12,11 @@ using namespace catalia;
 static Outcome solveByTournament(const Module &Input, Search &S,
                                  Emphasis Style) {
   // No fold proves a false claim, and most bugs show sooner than Spacer starts.
-  constexpr Seconds TrialBudget(0.01);
+  constexpr uint64_t TrialRounds = 4;
   if (Style == Emphasis::Refinement && S.isEnabled("trial")) {
     S.setStatus("running the clauses");
-    Outcome Tried = runClauses(Input, S, S.deadline().within(TrialBudget));
+    Outcome Tried =
+        runClauses(Input, S, S.deadline().within(Seconds(1)), TrialRounds);
     if (verdictOf(Tried) == Verdict::Unsat)
       return Tried;
   }

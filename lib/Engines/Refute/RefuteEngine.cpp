@@ -7,7 +7,8 @@
 using namespace catalia;
 using namespace catalia::refute;
 
-Outcome catalia::runClauses(const Module &Mod, const Search &S, Deadline End) {
+Outcome catalia::runClauses(const Module &Mod, const Search &S, Deadline End,
+                            uint64_t MaxRounds) {
   Expected<std::unique_ptr<Program>> Prog = S.timed("refute-compile", [&] {
     return Program::compile(
         Mod, {S.isEnabled("factoring"), S.isEnabled("range-hints"),
@@ -15,7 +16,7 @@ Outcome catalia::runClauses(const Module &Mod, const Search &S, Deadline End) {
   });
   if (!Prog)
     return toOutcome(Prog.takeError());
-  return searchForDerivation(**Prog, S, End);
+  return searchForDerivation(**Prog, S, End, MaxRounds);
 }
 
 static Outcome runRefute(const Module &Mod, Search &S) {

@@ -38,7 +38,7 @@ public:
         WantsBottomUp(S.isEnabled("bottom-up") &&
                       BottomUp::suits(Prog.module())) {}
 
-  Outcome run(Deadline End) {
+  Outcome run(Deadline End, uint64_t RoundsLeft) {
     constexpr uint64_t FirstTurn = 500, LongestTurn = 128'000;
     // Each costs about a hundred bytes, and is never freed.
     constexpr size_t MaxTerms = 4'000'000;
@@ -49,7 +49,7 @@ public:
       if (WantsBottomUp && Turn >= LongestTurn / 8)
         if (std::optional<Outcome> Result = runBottomUp(4 * Turn))
           return std::move(*Result);
-      if (Prog.context().terms().size() > MaxTerms ||
+      if (--RoundsLeft == 0 || Prog.context().terms().size() > MaxTerms ||
           (NumRetired == Lanes.size() && !WantsBottomUp))
         return Reason{"found no derivation within its limits"};
       if (NextReport.expired()) {
@@ -160,9 +160,9 @@ private:
 } // namespace
 
 Outcome refute::searchForDerivation(Program &Prog, const Search &S,
-                                    Deadline End) {
+                                    Deadline End, uint64_t MaxRounds) {
   Schedule Turns(Prog, S);
-  Outcome Result = Turns.run(End);
+  Outcome Result = Turns.run(End, MaxRounds);
   Turns.report();
   return Result;
 }

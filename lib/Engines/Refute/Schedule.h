@@ -9,7 +9,8 @@
 namespace catalia::refute {
 
 /// A derivation of `false`, or why none was found.
-Outcome searchForDerivation(Program &Prog, const Search &S, Deadline End);
+Outcome searchForDerivation(Program &Prog, const Search &S, Deadline End,
+                            uint64_t MaxRounds);
 
 } // namespace catalia::refute
 
