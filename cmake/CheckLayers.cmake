@@ -1,7 +1,32 @@
-# Fails if a file under ROOT includes a header of a later layer in LAYERS, or
-# if Z3's headers appear outside the back end and the Fixedpoint adapter.
+# Fails if a file under ROOT includes a header of a later layer in LAYERS, or of
+# a folder that Folders.cmake does not allow, or if Z3's headers appear outside
+# the back end and the Fixedpoint adapter.
 
 cmake_minimum_required(VERSION 3.24)
+
+macro(folder name)
+  set(uses_${name} ${name})
+  foreach(used ${ARGN})
+    if(NOT DEFINED uses_${used} AND NOT used MATCHES "\\.h$")
+      message(SEND_ERROR "folder ${name} uses ${used}, which must come before it")
+    endif()
+    list(APPEND uses_${name} ${used} ${uses_${used}})
+  endforeach()
+endmacro()
+include(${ROOT}/cmake/Folders.cmake)
+
+function(check_folder_order file header)
+  cmake_path(RELATIVE_PATH file BASE_DIRECTORY ${ROOT}/lib OUTPUT_VARIABLE own)
+  cmake_path(GET own PARENT_PATH own)
+  if(EXISTS ${ROOT}/lib/${own}/${header})
+    set(header ${own}/${header})
+  endif()
+  cmake_path(GET header PARENT_PATH other)
+  if(EXISTS ${ROOT}/lib/${header} AND NOT other STREQUAL own
+      AND NOT other IN_LIST uses_${own} AND NOT header IN_LIST uses_${own})
+    message(SEND_ERROR "${file}: folder ${own} may not use ${other}")
+  endif()
+endfunction()
 
 set(allowed)
 foreach(layer IN LISTS LAYERS)
@@ -16,6 +41,8 @@ foreach(layer IN LISTS LAYERS)
         message(SEND_ERROR "${file}: an include may not leave its directory")
       elseif(line MATCHES "[<\"]z3" AND NOT file MATCHES "/lib/Backend/|/Fixedpoint[^/]*$")
         message(SEND_ERROR "${file}: Z3's headers belong to the back end")
+      elseif(NOT file MATCHES "/include/catalia/" AND line MATCHES "[<\"](.*/.*)[>\"]")
+        check_folder_order(${file} ${CMAKE_MATCH_1})
       endif()
     endforeach()
   endforeach()

@@ -1,7 +1,7 @@
 # One static library for each layer. A layer may use those before it.
 
 set(CATALIA_LAYERS
-  Support IR SMTLIB Witness Pass Transforms Backend Engines Solver)
+  Support IR SMTLIB Witness Pass Analysis Transforms Backend Engines Solver)
 
 if(CATALIA_SANITIZE)
   add_compile_options(-fsanitize=address,undefined,fuzzer-no-link
@@ -20,7 +20,8 @@ add_custom_command(OUTPUT ${PROJECT_BINARY_DIR}/layers.checked
   COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR}
     "-DLAYERS=${CATALIA_LAYERS}" -P ${CMAKE_CURRENT_LIST_DIR}/CheckLayers.cmake
   COMMAND ${CMAKE_COMMAND} -E touch ${PROJECT_BINARY_DIR}/layers.checked
-  DEPENDS ${catalia_layered_files}
+  DEPENDS ${catalia_layered_files} ${CMAKE_CURRENT_LIST_DIR}/CheckLayers.cmake
+    ${CMAKE_CURRENT_LIST_DIR}/Folders.cmake
   COMMENT "Checking the layers" VERBATIM)
 add_custom_target(catalia-check-layers ALL
   DEPENDS ${PROJECT_BINARY_DIR}/layers.checked)
@@ -32,11 +33,12 @@ function(catalia_add_layer name)
   add_library(Catalia${name} STATIC ${sources})
   add_library(Catalia::${name} ALIAS Catalia${name})
   set_target_properties(Catalia${name} PROPERTIES EXPORT_NAME ${name})
-  # In a unity build, each engine keeps its own file-local names.
+  # In a unity build, each folder keeps its own file-local names.
   set_target_properties(Catalia${name} PROPERTIES UNITY_BUILD_MODE GROUP)
   foreach(source IN LISTS sources)
     cmake_path(GET source PARENT_PATH directory)
-    cmake_path(GET directory FILENAME group)
+    cmake_path(RELATIVE_PATH directory BASE_DIRECTORY ${PROJECT_SOURCE_DIR}/lib)
+    string(REPLACE / _ group ${directory})
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
   endforeach()
   catalia_enable_warnings(Catalia${name})

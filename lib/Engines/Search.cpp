@@ -22,8 +22,8 @@ void Search::setStatus(const Twine &Status) const {
   log(Status);
 }
 
-Expected<Trail> Search::transform(Module &Mod, const Twine &Pipeline,
-                                  Seconds Budget) const {
+Expected<BackTranslatorChain>
+Search::transform(Module &Mod, const Twine &Pipeline, Seconds Budget) const {
   PassManager Manager(Known);
   CATALIA_TRY(Manager.parse(Pipeline.str()));
   PassEnvironment Env{Known, MakeOracle, End.within(Budget)};
@@ -32,7 +32,7 @@ Expected<Trail> Search::transform(Module &Mod, const Twine &Pipeline,
 
 Outcome Search::solveAfter(Module Mod, const Twine &Pipeline,
                            function_ref<Outcome(const Module &)> Solve) const {
-  Expected<Trail> Back = transform(Mod, Pipeline);
+  Expected<BackTranslatorChain> Back = transform(Mod, Pipeline);
   if (!Back)
     return toOutcome(Back.takeError());
   Outcome Result = Solve(Mod);
@@ -48,7 +48,8 @@ static std::optional<Model> askBackend(const Search &S, Module Mod,
   constexpr Seconds Longest(60);
   Budget = std::min({Budget, Longest, S.deadline().remaining() / 2});
   auto Ask = [&]() -> Expected<std::optional<Model>> {
-    CATALIA_ASSIGN(Trail Back, S.transform(Mod, "prepare-backend"));
+    CATALIA_ASSIGN(BackTranslatorChain Back,
+                   S.transform(Mod, "prepare-backend"));
     CATALIA_ASSIGN(Outcome Result,
                    solveExternally(Mod, S.options().BackendCommand, Budget));
     if (const auto *Why = std::get_if<Reason>(&Result)) {

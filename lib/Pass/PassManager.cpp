@@ -8,14 +8,15 @@
 
 using namespace catalia;
 
-Expected<Model> Trail::translateModel(Model M) const {
+Expected<Model> BackTranslatorChain::translateModel(Model M) const {
   for (const auto &Back : llvm::reverse(Steps)) {
     CATALIA_ASSIGN(M, Back->translateModel(std::move(M)));
   }
   return M;
 }
 
-Expected<Derivation> Trail::translateDerivation(Derivation D) const {
+Expected<Derivation>
+BackTranslatorChain::translateDerivation(Derivation D) const {
   for (const auto &Back : llvm::reverse(Steps)) {
     CATALIA_ASSIGN(D, Back->translateDerivation(std::move(D)));
   }
@@ -68,7 +69,7 @@ void PassManager::printEntries(raw_ostream &OS, ArrayRef<Entry> List) {
 void PassManager::print(raw_ostream &OS) const { printEntries(OS, Entries); }
 
 Error PassManager::runPass(Pass &P, Module &Mod, PassEnvironment &Env,
-                           Trail &Back) {
+                           BackTranslatorChain &Back) {
   if (P.info().NeedsNormalClauses && !Mod.isNormal()) {
     auto Normalize = Known.passes().find("normalize");
     if (Normalize == Known.passes().end())
@@ -101,7 +102,7 @@ Error PassManager::runPass(Pass &P, Module &Mod, PassEnvironment &Env,
 }
 
 Error PassManager::runEntries(ArrayRef<Entry> List, Module &Mod,
-                              PassEnvironment &Env, Trail &Back) {
+                              PassEnvironment &Env, BackTranslatorChain &Back) {
   for (const Entry &E : List) {
     if (E.Single)
       CATALIA_TRY(runPass(*E.Single, Mod, Env, Back));
@@ -115,8 +116,9 @@ Error PassManager::runEntries(ArrayRef<Entry> List, Module &Mod,
   return Error::success();
 }
 
-Expected<Trail> PassManager::run(Module &Mod, PassEnvironment &Env) {
-  Trail Back;
+Expected<BackTranslatorChain> PassManager::run(Module &Mod,
+                                               PassEnvironment &Env) {
+  BackTranslatorChain Back;
   Env.Analyses.invalidate();
   CATALIA_TRY(runEntries(Entries, Mod, Env, Back));
   return Back;

@@ -95,7 +95,7 @@ Expected<Answer> catalia::solve(const Module &Mod, const Registry &Known,
   CATALIA_TRY(Manager.parse(Options.Pipeline));
   CATALIA_TRY(Manager.parse("normalize"));
   Module Prepared = Mod;
-  CATALIA_ASSIGN(Trail Back, Manager.run(Prepared, Env));
+  CATALIA_ASSIGN(BackTranslatorChain Back, Manager.run(Prepared, Env));
   std::vector<Strategy> Strategies = planStrategies(Prepared, Known, Options);
   Answer Result =
       runPortfolio({Mod, Prepared, Back, Known, Options}, Strategies);

@@ -13,7 +13,7 @@ struct Problem {
   const Module &Input;
   /// What the engines get, and the way back from it.
   const Module &Prepared;
-  const Trail &Back;
+  const BackTranslatorChain &Back;
   const Registry &Known;
   const SolverOptions &Options;
 };

@@ -8,8 +8,8 @@
 // P'(C(x, z), z) for all z.
 //===----------------------------------------------------------------------===//
 
-#include "Invariants/Quantities.h"
 #include "PassSupport.h"
+#include "catalia/Analysis/Quantities.h"
 #include "catalia/IR/FoldParameter.h"
 #include "catalia/IR/Printer.h"
 #include "catalia/IR/Simplifier.h"
@@ -122,8 +122,11 @@ private:
     }
     if (NeedsParameter)
       Args.push_back(Parameter);
-    // Over integers, an admissibility predicate is one like any other.
-    Symbol New = Rewriter.addPredicate(P.name(), getSorts(Args), P.location());
+    Attributes Attrs;
+    if (isAdmissibility(P))
+      Attrs[ImageRangeAttribute] = "";
+    Symbol New =
+        Rewriter.addPredicate(P.name(), getSorts(Args), P.location(), Attrs);
     Term Meaning = Ctx.apply(New, Args);
     if (NeedsParameter) {
       Parametric.insert(New);

@@ -1,32 +1,11 @@
 //===- InferInvariants.cpp - Strengthen clauses with invariants -----------===//
-// Every derivable atom satisfies its invariant, so the derivations stay the
-// same. A model of the result, cut down to the invariants, is one of the input.
-//===----------------------------------------------------------------------===//
 
 #include "PassSupport.h"
-#include "catalia/Transforms/Invariants.h"
+#include "catalia/Transforms/Strengthen.h"
 
 using namespace catalia;
 
 namespace {
-struct ConjoinInvariants final : BackTranslator {
-  ConjoinInvariants(const Module &Mod, Invariants Found)
-      : Ctx(Mod.context()), Predicates(Mod.Predicates),
-        Found(std::move(Found)) {}
-
-  Expected<Model> translateModel(Model M) const override {
-    conjoinInvariants(Ctx, M, Predicates, Found);
-    return M;
-  }
-  Expected<Derivation> translateDerivation(Derivation D) const override {
-    return D;
-  }
-
-  Context &Ctx;
-  std::vector<Symbol> Predicates;
-  Invariants Found;
-};
-
 struct InferInvariants final : PassBase<InferInvariants> {
   static constexpr PassInfo Info{
       "infer-invariants",
@@ -37,6 +16,11 @@ struct InferInvariants final : PassBase<InferInvariants> {
       "time, with congruences; 2: on all comparisons"};
   Option<bool> Equations{*this, "equations", "Find affine hulls", true};
   Option<bool> Bounds{*this, "bounds", "Find orders and disequalities", true};
+  Option<bool> ClosedForms{
+      *this, "closed-forms",
+      "Drop the body atoms that their invariants describe exactly"};
+  Option<bool> DropAdmissibility{*this, "drop-admissibility",
+                                 "Drop the admissibility atoms of bodies"};
   Statistic NumFacts{*this, "num-facts", "Facts found"};
 
   PassResult run(Module &Mod, PassEnvironment &Env) override {
@@ -47,16 +31,17 @@ struct InferInvariants final : PassBase<InferInvariants> {
                                         .End = Env.End});
     for (const Invariant &Own : Found)
       NumFacts += Own.Facts.size();
-    std::vector<Clause> Before = Mod.Clauses;
-    assumeInvariants(Mod, Found);
-    if (std::ranges::equal(Before, Mod.Clauses, {}, &Clause::Constraint,
-                           &Clause::Constraint))
-      return nullptr;
-    return std::make_unique<ConjoinInvariants>(Mod, std::move(Found));
+    if (*ClosedForms)
+      markExactInvariants(Mod, Found, Env.MakeOracle, Env.End);
+    return strengthen(Mod, Found, {*DropAdmissibility, *ClosedForms});
   }
 };
 } // namespace
 
 void catalia::registerInferInvariants(Registry &Known) {
   Known.addPass<InferInvariants>();
+  Known.addPipeline(
+      "strengthen",
+      {"Put invariants in the place of atoms, as the cata engine does",
+       "infer-invariants{closed-forms drop-admissibility}"});
 }

@@ -42,7 +42,8 @@ static std::string askPeer(StringRef Peer, StringRef Script) {
 static bool mayLose(StringRef Pipeline, Verdict From) {
   if (From == Verdict::Unsat)
     return Pipeline.contains("require-defined");
-  return Pipeline.contains("abstract") || Pipeline.contains("apply-cata");
+  return Pipeline.contains("abstract") || Pipeline.contains("apply-cata") ||
+         Pipeline.contains("strengthen");
 }
 
 namespace {
@@ -187,7 +188,7 @@ private:
     PassEnvironment Env{Options.Known, makeZ3Oracles(Ctx),
                         Deadline::after(Options.Timeout)};
     Module After = Mod;
-    Expected<Trail> Back = Manager.run(After, Env);
+    Expected<BackTranslatorChain> Back = Manager.run(After, Env);
     if (!Back) {
       llvm::consumeError(Back.takeError());
       note("passes: refused");

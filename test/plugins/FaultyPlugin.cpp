@@ -17,7 +17,7 @@ struct Corrupt final : PassBase<Corrupt> {
   static constexpr PassInfo Info{"test-corrupt", "Undeclare the predicates"};
   PassResult run(Module &Mod, PassEnvironment &) override {
     Mod.Predicates.clear();
-    return std::make_unique<Trail>();
+    return std::make_unique<BackTranslatorChain>();
   }
 };
 

@@ -2,9 +2,7 @@
 
 #include "Engines/Refute/Interpreter.h"
 #include "Engines/Refute/Lane.h"
-#include "Engines/Refute/LinearSolver.h"
 #include "TestSupport.h"
-#include <random>
 
 namespace catalia::refute {
 
@@ -48,42 +46,6 @@ TEST(Lane, ShrinksWhatItFindsAtRandom) {
     EXPECT_EQ(Search.shrink(100'000).size(), Smallest);
   }
   EXPECT_GT(NumLarger, 0U);
-}
-
-static bool satisfiesRow(const LinearRow &Row, ArrayRef<int64_t> Values) {
-  int64_t Sum = Row.Constant;
-  for (auto [Factor, Value] : llvm::zip(Row.Factors, Values))
-    Sum += Factor * Value;
-  return holdsAt(Row.Kind, Sum);
-}
-
-TEST(LinearSolver, AgreesWithEnumeration) {
-  std::minstd_rand Random;
-  auto Small = [&] { return int64_t(Random() % 7) - 3; };
-  unsigned NumSolved = 0, NumInfeasible = 0;
-  for (unsigned Round = 0; Round < 1000; ++Round) {
-    std::vector<LinearRow> Rows(2 + Random() % 5);
-    for (LinearRow &Row : Rows)
-      Row = {LiteralKind(unsigned(LiteralKind::Zero) + Random() % 3),
-             {Small() / 2, Small(), Small() / 2},
-             Small()};
-    uint64_t Work = 0;
-    LinearResult Result = solveLinear(Rows, 3, Work);
-    if (Result.Is == LinearResult::Solved) {
-      ++NumSolved;
-      for (const LinearRow &Row : Rows)
-        ASSERT_TRUE(satisfiesRow(Row, Result.Values)) << Round;
-    } else if (Result.Is == LinearResult::Infeasible) {
-      ++NumInfeasible;
-      for (int64_t Point : llvm::seq(11 * 11 * 11))
-        ASSERT_FALSE(llvm::all_of(Result.Core.set_bits(), [&](unsigned Index) {
-          return satisfiesRow(Rows[Index], {Point % 11 - 5, Point / 11 % 11 - 5,
-                                            Point / 121 - 5});
-        })) << Round;
-    }
-  }
-  EXPECT_GT(NumSolved, 250U);
-  EXPECT_GT(NumInfeasible, 100U);
 }
 
 } // namespace catalia::refute

@@ -69,8 +69,9 @@ public:
   }
 
   /// Runs registered passes. Those that search stop after \p Budget.
-  Expected<Trail> transform(Module &Mod, const Twine &Pipeline,
-                            Seconds Budget = Seconds::max()) const;
+  Expected<BackTranslatorChain>
+  transform(Module &Mod, const Twine &Pipeline,
+            Seconds Budget = Seconds::max()) const;
   /// Runs \p Pipeline, then \p Solve, and translates its witness back.
   Outcome solveAfter(Module Mod, const Twine &Pipeline,
                      function_ref<Outcome(const Module &)> Solve) const;

@@ -8,7 +8,7 @@
 namespace catalia {
 
 /// The way back through a sequence of passes.
-class Trail final : public BackTranslator {
+class BackTranslatorChain final : public BackTranslator {
 public:
   void append(std::unique_ptr<BackTranslator> Back) {
     Steps.push_back(std::move(Back));
@@ -22,6 +22,9 @@ public:
 private:
   std::vector<std::unique_ptr<BackTranslator>> Steps;
 };
+
+/// Its name in release 0.1.
+using Trail = BackTranslatorChain;
 
 /// Watches the passes of a manager.
 class PassInstrumentation {
@@ -52,7 +55,7 @@ public:
   void setVerifyEach(bool Enabled) { VerifyEach = Enabled; }
   void forEachPass(function_ref<void(const Pass &)> Visit) const;
 
-  Expected<Trail> run(Module &Mod, PassEnvironment &Env);
+  Expected<BackTranslatorChain> run(Module &Mod, PassEnvironment &Env);
 
 private:
   /// A pass, or else a loop.
@@ -63,8 +66,9 @@ private:
   };
 
   Error runEntries(ArrayRef<Entry> List, Module &Mod, PassEnvironment &Env,
-                   Trail &Back);
-  Error runPass(Pass &P, Module &Mod, PassEnvironment &Env, Trail &Back);
+                   BackTranslatorChain &Back);
+  Error runPass(Pass &P, Module &Mod, PassEnvironment &Env,
+                BackTranslatorChain &Back);
   static void printEntries(raw_ostream &OS, ArrayRef<Entry> List);
 
   const Registry &Known;

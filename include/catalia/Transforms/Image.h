@@ -8,6 +8,10 @@
 
 namespace catalia {
 
+/// Marks the image of an admissibility predicate. Unlike that, it does not hold
+/// for all arguments.
+constexpr const char *ImageRangeAttribute = "image-range";
+
 /// Replaces data by its image, a tuple of integers, in terms that build data
 /// with constructors and `ite` alone.
 class ImageTranslator {

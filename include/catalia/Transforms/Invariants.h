@@ -1,60 +1,8 @@
-//===- Invariants.h - Invariants of arithmetic clauses --------------------===//
+//===- Invariants.h - Forwards to the analysis ----------------------------===//
 
 #ifndef CATALIA_TRANSFORMS_INVARIANTS_H
 #define CATALIA_TRANSFORMS_INVARIANTS_H
 
-#include "catalia/Witness/Oracle.h"
-
-namespace catalia {
-
-/// What holds of everything that one predicate derives.
-struct Invariant {
-  SmallVector<Term> Params;
-  std::vector<Term> Facts;
-  /// Whether the facts seem to say all that there is to say.
-  bool IsExact = false;
-};
-
-/// One for each predicate of a module, in order. Together they satisfy all
-/// clauses but the queries.
-using Invariants = std::vector<Invariant>;
-
-struct InferenceOptions {
-  /// 0: one case for each value of the finite arguments. 1: also the cases of
-  /// one comparison at a time, and congruences. 2: all comparisons at once.
-  unsigned Level = 0;
-  bool Equations = true;
-  bool Bounds = true;
-  bool FiniteCases = true;
-  /// Derivable atoms. They spare queries, and do not change the result.
-  ArrayRef<Term> Samples = {};
-  /// Invariants that are known already; may be empty.
-  Invariants Known = {};
-  /// What is not finished by then is left out.
-  Deadline End = {};
-};
-
-/// The strongest invariants of a fixed form, for normal clauses.
-Invariants inferInvariants(const Module &Mod, const OracleFactory &MakeOracle,
-                           const InferenceOptions &Options);
-
-/// Marks the invariants that the clauses give back whole in one step, where the
-/// same holds for all that they depend on.
-void markExactInvariants(const Module &Mod, Invariants &All,
-                         const OracleFactory &MakeOracle, Deadline End);
-
-/// If \p All rule out every query, a model of just the facts that this needs.
-std::optional<Model> proveByInvariants(const Module &Mod, const Invariants &All,
-                                       const OracleFactory &MakeOracle,
-                                       Deadline End);
-
-/// Adds the invariant of each body atom to the constraint of its clause.
-void assumeInvariants(Module &Mod, const Invariants &All);
-
-/// Makes a model of such clauses one of the original clauses.
-void conjoinInvariants(Context &Ctx, Model &M, ArrayRef<Symbol> Predicates,
-                       const Invariants &All);
-
-} // namespace catalia
+#include "catalia/Analysis/Invariants.h"
 
 #endif // CATALIA_TRANSFORMS_INVARIANTS_H

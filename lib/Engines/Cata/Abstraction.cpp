@@ -1,6 +1,7 @@
 //===- Abstraction.cpp - One try with one catamorphism --------------------===//
 
 #include "Abstraction.h"
+#include "Engines/Shared/Peano.h"
 #include "catalia/IR/CataSpec.h"
 #include "catalia/IR/TextForm.h"
 #include "catalia/Support/Output.h"
@@ -19,10 +20,7 @@ std::string catalia::getPreparation(const SearchOptions &Options,
 
 bool catalia::hasExactImage(Sort S) {
   return llvm::all_of(findDatatypes(S), [](Sort Data) {
-    ArrayRef<Constructor> Ctors = Data.datatype().Constructors;
-    return !Data.datatype().IsRecursive ||
-           (Data.datatype().Group.size() == 1 && Ctors.size() == 2 &&
-            Ctors[0].Fields.size() + Ctors[1].Fields.size() == 1);
+    return !Data.datatype().IsRecursive || Peano::of(Data);
   });
 }
 
@@ -97,7 +95,8 @@ Attempt catalia::tryCatamorphism(const Module &Prepared,
     CATALIA_TRY(saveRound(S, Round + ".cata", [&](raw_ostream &OS) {
       printCataSpec(OS, Prepared, Cata);
     }));
-    CATALIA_ASSIGN(Trail Back, S.transform(Abstract, "apply-cata"));
+    CATALIA_ASSIGN(BackTranslatorChain Back,
+                   S.transform(Abstract, "apply-cata"));
     CATALIA_TRY(saveRound(S, Round + ".abstract.chc",
                           [&](raw_ostream &OS) { printIR(OS, Abstract); }));
     Outcome Result = Solve(Abstract);

@@ -2,6 +2,7 @@
 
 #include "Candidate.h"
 #include "catalia/Transforms/Image.h"
+#include "catalia/Transforms/Strengthen.h"
 
 using namespace catalia;
 
@@ -119,30 +120,22 @@ static void shrinkModel(const Module &Mod, Model &M, const Search &S,
 Outcome Candidate::solveWithInvariants(const Module &Abstract, Seconds Budget,
                                        const HornOptions &Options) {
   Module Stronger = Abstract;
-  assumeInvariants(Stronger, Known);
-  // Each atom that its invariant replaces makes a clause more nearly linear.
-  DenseSet<Symbol> Dropped;
-  bool DropsPremises = false;
-  for (auto [Concrete, Image, Own] :
-       llvm::zip_equal(Prepared.Predicates, Abstract.Predicates, Known)) {
-    bool IsPremise = !isAdmissibility(Concrete);
-    if (IsPremise ? Own.IsExact && !KeepsPremises : !KeepsAdmissibility) {
-      Dropped.insert(Image);
-      DropsPremises |= IsPremise;
-    }
-  }
-  for (Clause &C : Stronger.Clauses)
-    llvm::erase_if(C.Body,
-                   [&](Term Atom) { return Dropped.contains(Atom.symbol()); });
+  std::unique_ptr<BackTranslator> Back = strengthen(
+      Stronger, Known, {!KeepsAdmissibility, /*Exact=*/!KeepsPremises});
   Outcome Result = S.solveHorn(Stronger, Budget, Options);
-  if (verdictOf(Result) == Verdict::Unsat && DropsPremises) {
-    KeepsPremises = true;
+  auto IsReplaced = [](const auto &Entry) {
+    auto [Predicate, Own] = Entry;
+    return ReplacedAtoms{.Exact = true}.includes(Predicate, Own);
+  };
+  if (verdictOf(Result) == Verdict::Unsat &&
+      llvm::any_of(llvm::zip_equal(Abstract.Predicates, Known), IsReplaced) &&
+      !std::exchange(KeepsPremises, true))
     return solveWithInvariants(Abstract, Budget, Options);
-  }
-  if (auto *M = std::get_if<Model>(&Result)) {
-    conjoinInvariants(Abstract.context(), *M, Abstract.Predicates, Known);
+  // Of a derivation only the shape is used, so it need not go back.
+  if (Back && verdictOf(Result) == Verdict::Sat)
+    Result = Back->translate(std::move(Result));
+  if (auto *M = std::get_if<Model>(&Result))
     shrinkModel(Abstract, *M, S, Budget);
-  }
   return Result;
 }
 

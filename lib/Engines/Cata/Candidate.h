@@ -4,7 +4,7 @@
 #define CATALIA_LIB_ENGINES_CATA_CANDIDATE_H
 
 #include "Abstraction.h"
-#include "catalia/Transforms/Invariants.h"
+#include "catalia/Analysis/Invariants.h"
 
 namespace catalia {
 

@@ -3,11 +3,39 @@
 #include "CataEngine.h"
 #include "Abstraction.h"
 #include "Automata.h"
+#include "Engines/Shared/Services.h"
 #include "Refinement.h"
 #include "Tournament.h"
-#include "catalia/Engines/RunClauses.h"
+#include "catalia/Analysis/Invariants.h"
 
 using namespace catalia;
+
+Expected<SizeInvariants> catalia::inferSizeInvariants(Module Mod,
+                                                      const Search &S,
+                                                      unsigned Level,
+                                                      Seconds Budget) {
+  constexpr StringRef Fold = "size";
+  llvm::erase_if(Mod.Clauses, std::mem_fn(&Clause::isQuery));
+  CATALIA_ASSIGN(BackTranslatorChain Back,
+                 S.transform(Mod, "abstract{cata=" + Fold + "}"));
+  Invariants Known;
+  Deadline End = S.deadline().within(Budget);
+  for (unsigned Next : llvm::seq_inclusive(0U, Level))
+    Known = S.timed("inference", [&] {
+      return inferInvariants(Mod, S.oracles(),
+                             {.Level = Next, .Known = Known, .End = End});
+    });
+  SizeInvariants Found;
+  for (auto [Predicate, Own] : llvm::zip_equal(Mod.Predicates, Known))
+    Found.Proof.Predicates.push_back(
+        {Predicate, Own.Params, Mod.context().makeAnd(Own.Facts)});
+  CATALIA_ASSIGN(Found.Proof, Back.translateModel(std::move(Found.Proof)));
+  for (const Definition &Def : Found.Proof.Functions)
+    if (Def.Name.name() == Fold &&
+        Def.Params[0].sort().datatype().Group.size() == 1)
+      Found.Sizes.insert(Def.Name);
+  return Found;
+}
 
 static Outcome solveByTournament(const Module &Input, Search &S,
                                  Emphasis Style) {

@@ -6,11 +6,11 @@
 #include "Mining.h"
 #include "Abstraction.h"
 #include "Skolem.h"
+#include "catalia/Analysis/Invariants.h"
 #include "catalia/IR/FoldParameter.h"
 #include "catalia/IR/Simplifier.h"
 #include "catalia/Pass/PredicateGraph.h"
 #include "catalia/Transforms/Image.h"
-#include "catalia/Transforms/Invariants.h"
 
 using namespace catalia;
 

@@ -3,7 +3,7 @@
 // ever. An interval analysis shows that the second rule needs at least 2.
 //===----------------------------------------------------------------------===//
 
-#include "Interval.h"
+#include "Engines/Shared/Interval.h"
 #include "Rules.h"
 
 using namespace catalia;

@@ -1,8 +1,8 @@
 //===- RefuteEngine.cpp - Find counterexamples by running the clauses -----===//
 
 #include "RefuteEngine.h"
+#include "Engines/Shared/Services.h"
 #include "Schedule.h"
-#include "catalia/Engines/RunClauses.h"
 
 using namespace catalia;
 using namespace catalia::refute;

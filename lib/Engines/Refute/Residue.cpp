@@ -1,7 +1,7 @@
 //===- Residue.cpp - Solve the constraints that still wait ----------------===//
 
 #include "Residue.h"
-#include "LinearSolver.h"
+#include "Engines/Shared/FourierMotzkin.h"
 #include "llvm/ADT/MapVector.h"
 
 using namespace catalia;
@@ -50,7 +50,7 @@ Verdict Residue::solveNatively(Decoder &Solution) {
   constexpr size_t MaxUnknowns = 400;
   static const Literal Difference{LiteralKind::NonZero, {}, 0, {1, -1}};
   llvm::SmallMapVector<Variable *, unsigned, 16> Unknowns;
-  std::vector<LinearRow> Rows;
+  std::vector<LinearConstraint> Rows;
   SmallVector<Goal *> Sources;
   bool IsWhole = true;
   size_t NumReads = S.Reads.size();
@@ -66,14 +66,14 @@ Verdict Residue::solveNatively(Decoder &Solution) {
       IsWhole = false;
       continue;
     }
-    LinearRow &Row = Rows.emplace_back(LinearRow{
-        G->Op->Source->isLinear() ? G->Op->Kind : LiteralKind::NonZero});
+    auto &[Kind, Row] = Rows.emplace_back();
+    Kind = G->Op->Kind == LiteralKind::Zero ? LinearConstraint::Zero
+           : G->Op->Kind == LiteralKind::NonPositive
+               ? LinearConstraint::NonPositive
+               : LinearConstraint::NonZero;
     Row.Constant = int64_t(Sum->Known);
-    for (auto [V, Factor] : Sum->Unknowns) {
-      unsigned Column = Unknowns.insert({V, Unknowns.size()}).first->second;
-      Row.Factors.resize(Unknowns.size());
-      Row.Factors[Column] = Factor;
-    }
+    for (auto [V, Factor] : Sum->Unknowns)
+      Row.addTerm(Unknowns.insert({V, Unknowns.size()}).first->second, Factor);
     Sources.push_back(G);
   }
   S.Reads.truncate(NumReads);
@@ -83,14 +83,13 @@ Verdict Residue::solveNatively(Decoder &Solution) {
       int64_t Limit = Sign > 0 ? V->range().High : -V->range().Low;
       if (Limit == Infinity)
         continue;
-      Rows.push_back({LiteralKind::NonPositive, {}, -Limit});
-      Rows.back().Factors.resize(Column + 1);
-      Rows.back().Factors[Column] = Sign;
+      Rows.push_back(
+          {LinearConstraint::NonPositive, {{{Column, Sign}}, -Limit}});
       BoundReasons.push_back(Sign > 0 ? V->Limits->HighReason
                                       : V->Limits->LowReason);
     }
 
-  LinearResult Result = solveLinear(std::move(Rows), Unknowns.size(), S.Work);
+  LinearResult Result = solveLinear(Rows, Unknowns.size(), S.Work);
   if (Result.Is == LinearResult::Solved && IsWhole) {
     for (auto [V, Column] : Unknowns)
       Solution.assign(*V, S.Prog.context().getInt(Result.Values[Column]));

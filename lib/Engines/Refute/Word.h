@@ -3,7 +3,7 @@
 #ifndef CATALIA_LIB_ENGINES_REFUTE_WORD_H
 #define CATALIA_LIB_ENGINES_REFUTE_WORD_H
 
-#include "Interval.h"
+#include "Engines/Shared/Interval.h"
 #include "catalia/IR/Term.h"
 
 namespace catalia::refute {

@@ -1,7 +1,7 @@
 //===- Quantities.h - Which arguments measure the same thing --------------===//
 
-#ifndef CATALIA_LIB_TRANSFORMS_INVARIANTS_QUANTITIES_H
-#define CATALIA_LIB_TRANSFORMS_INVARIANTS_QUANTITIES_H
+#ifndef CATALIA_ANALYSIS_QUANTITIES_H
+#define CATALIA_ANALYSIS_QUANTITIES_H
 
 #include "catalia/IR/Module.h"
 #include <set>
@@ -46,4 +46,4 @@ private:
 
 } // namespace catalia
 
-#endif // CATALIA_LIB_TRANSFORMS_INVARIANTS_QUANTITIES_H
+#endif // CATALIA_ANALYSIS_QUANTITIES_H

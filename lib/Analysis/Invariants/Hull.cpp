@@ -1,22 +1,15 @@
-//===- Region.cpp - What a set of points has in common --------------------===//
+//===- Hull.cpp - What a set of points has in common ----------------------===//
 
-#include "Region.h"
+#include "Hull.h"
 #include "catalia/IR/Simplifier.h"
 #include <bit>
 #include <set>
 
 using namespace catalia;
 
-int64_t LinearForm::at(const Point &P) const {
-  int64_t Sum = 0;
-  for (auto [Coordinate, Coefficient] : Summands)
-    Sum += P[Coordinate] * Coefficient;
-  return Sum;
-}
-
-Term LinearForm::toTerm(Context &Ctx, ArrayRef<Term> Coordinates) const {
+Term NumericDomain::toTerm(Context &Ctx, const CoordinateSum &Form) const {
   LinearSum Sum;
-  for (auto [Coordinate, Coefficient] : Summands)
+  for (auto [Coordinate, Coefficient] : Form.Terms)
     Sum.add(Coordinates[Coordinate], Integer(Coefficient));
   return Sum.toTerm(Ctx);
 }
@@ -37,28 +30,28 @@ template <typename Vector> static uint64_t oddCoordinates(const Vector &P) {
   return Set;
 }
 
-Region::Region(const Vocabulary &Words, const Point &First)
-    : Words(&Words), Generators{First} {
-  for (size_t I = 0; I < First.size() && Words.Equations; ++I) {
+Hull::Hull(const NumericDomain &Domain, const Point &First)
+    : Domain(&Domain), Generators{First} {
+  for (size_t I = 0; I < First.size() && Domain.Equations; ++I) {
     Equations.emplace_back(First.size(), Integer(0))[I] = 1;
-    if (Words.Congruences && I < 64)
+    if (Domain.Congruences && I < 64)
       Congruences.push_back(uint64_t(1) << I);
   }
-  for (size_t I = 0; I < Words.Measures.size(); ++I)
+  for (size_t I = 0; I < Domain.Templates.size(); ++I)
     Ranges.push_back(rangeOf(I, First));
 }
 
-Region::Range Region::rangeOf(size_t Measure, const Point &P) const {
-  const auto &[Form, Thresholds] = Words->Measures[Measure];
-  int64_t Value = Form.at(P);
+Hull::Range Hull::rangeOf(size_t Template, const Point &P) const {
+  const auto &[Form, Thresholds] = Domain->Templates[Template];
+  int64_t Value = Form.evaluate(P);
   const int64_t *Above = llvm::upper_bound(Thresholds, Value);
   const int64_t *NotBelow = llvm::lower_bound(Thresholds, Value);
   return {Above == Thresholds.begin() ? INT64_MIN : Above[-1],
           NotBelow == Thresholds.end() ? INT64_MAX : *NotBelow,
-          Value != 0 && Form.Summands.size() < 3};
+          Value != 0 && Form.Terms.size() < 3};
 }
 
-bool Region::extendHull(const Point &P) {
+bool Hull::extendEquations(const Point &P) {
   SmallVector<Integer> Errors;
   std::optional<size_t> Pivot;
   for (ArrayRef<Integer> Equation : Equations) {
@@ -85,7 +78,7 @@ bool Region::extendHull(const Point &P) {
   return true;
 }
 
-bool Region::extendCongruences(const Point &P) {
+bool Hull::extendCongruences(const Point &P) {
   uint64_t Flipped = oddCoordinates(P) ^ oddCoordinates(Generators[0]);
   auto IsBroken = [&](uint64_t Set) {
     return std::popcount(Set & Flipped) % 2 != 0;
@@ -100,8 +93,8 @@ bool Region::extendCongruences(const Point &P) {
   return true;
 }
 
-bool Region::add(const Point &P) {
-  bool Changed = extendHull(P);
+bool Hull::add(const Point &P) {
+  bool Changed = extendEquations(P);
   Changed |= extendCongruences(P);
   for (auto [Index, Known] : llvm::enumerate(Ranges)) {
     Range Own = rangeOf(Index, P);
@@ -112,8 +105,8 @@ bool Region::add(const Point &P) {
   return Changed;
 }
 
-void Region::describeHull(Context &Ctx, const Region *Outer,
-                          SmallVectorImpl<Term> &Facts) const {
+void Hull::describeEquations(Context &Ctx, const Hull *Outer,
+                             SmallVectorImpl<Term> &Facts) const {
   const Point &Origin = Generators[0];
   for (ArrayRef<Integer> Equation : Equations) {
     if (Outer && llvm::all_of(Outer->Generators, [&](const Point &P) {
@@ -122,7 +115,7 @@ void Region::describeHull(Context &Ctx, const Region *Outer,
       continue;
     LinearSum Sum;
     for (auto [Coefficient, Coordinate] :
-         llvm::zip_equal(Equation, Words->Coordinates))
+         llvm::zip_equal(Equation, Domain->Coordinates))
       if (Coefficient != 0)
         Sum.add(Coordinate, Coefficient);
     Facts.push_back(Ctx.makeEq(
@@ -131,8 +124,8 @@ void Region::describeHull(Context &Ctx, const Region *Outer,
   }
 }
 
-void Region::describeCongruences(Context &Ctx,
-                                 SmallVectorImpl<Term> &Facts) const {
+void Hull::describeCongruences(Context &Ctx,
+                               SmallVectorImpl<Term> &Facts) const {
   // Elimination over GF(2) tells which ones the equations imply.
   SmallVector<uint64_t> Basis;
   auto IsNew = [&](uint64_t Set) {
@@ -147,42 +140,43 @@ void Region::describeCongruences(Context &Ctx,
       continue;
     SmallVector<Term> Summands;
     for (uint64_t Rest = Set; Rest != 0; Rest &= Rest - 1)
-      Summands.push_back(Words->Coordinates[std::countr_zero(Rest)]);
+      Summands.push_back(Domain->Coordinates[std::countr_zero(Rest)]);
     Facts.push_back(Ctx.makeEq(
         Ctx.make(Op::Mod, {Ctx.makeSum(Summands), Ctx.getInt(2)}),
         Ctx.getInt(std::popcount(Set & oddCoordinates(Generators[0])) % 2)));
   }
 }
 
-void Region::describeRanges(Context &Ctx, const Region *Outer,
-                            SmallVectorImpl<Term> &Facts) const {
+void Hull::describeRanges(Context &Ctx, const Hull *Outer,
+                          SmallVectorImpl<Term> &Facts) const {
   // Within the hull, a comparison is known by its slack at the generators. Of
   // those that differ by a constant, only the tightest is worth stating.
   std::map<Point, std::pair<int64_t, size_t>> Tightest;
   std::set<Point> Avoided;
-  auto Slopes = [&](const LinearForm &Form, int Sign) {
+  auto Slopes = [&](const CoordinateSum &Form, int Sign) {
     Point Result;
     for (const Point &P : Generators)
-      Result.push_back(Sign * (Form.at(P) - Form.at(Generators[0])));
+      Result.push_back(Sign *
+                       (Form.evaluate(P) - Form.evaluate(Generators[0])));
     return Result;
   };
   SmallVector<Term> Stated;
   for (auto [Index, Own] : llvm::enumerate(Ranges)) {
-    const LinearForm &Form = Words->Measures[Index].Form;
+    const CoordinateSum &Form = Domain->Templates[Index].Form;
     const Range *Known = Outer ? &Outer->Ranges[Index] : nullptr;
     bool HasGap = Own.AvoidsZero && Own.Low < 0 && Own.High > 0;
     if ((Own.Low == INT64_MIN && Own.High == INT64_MAX && !HasGap) ||
-        (Words->Equations && llvm::all_of(Slopes(Form, 1), [](int64_t Slope) {
+        (Domain->Equations && llvm::all_of(Slopes(Form, 1), [](int64_t Slope) {
            return Slope == 0;
          })))
       continue;
-    int64_t Start = Form.at(Generators[0]);
+    int64_t Start = Form.evaluate(Generators[0]);
     for (int Sign : {1, -1}) {
       int64_t Bound = Sign > 0 ? Own.Low : Own.High;
       if (Bound == INT64_MIN || Bound == INT64_MAX)
         continue;
-      Point Key = Words->Equations ? Slopes(Form, Sign)
-                                   : Point{Sign * int64_t(Index + 1)};
+      Point Key = Domain->Equations ? Slopes(Form, Sign)
+                                    : Point{Sign * int64_t(Index + 1)};
       int64_t Slack = Sign * (Start - Bound);
       auto [Entry, IsNew] = Tightest.try_emplace(Key, Slack, Stated.size());
       if (IsNew)
@@ -194,22 +188,21 @@ void Region::describeRanges(Context &Ctx, const Region *Outer,
       Stated[Entry->second.second] =
           IsKnown ? Term()
                   : Ctx.make(Sign > 0 ? Op::Ge : Op::Le,
-                             {Form.toTerm(Ctx, Words->Coordinates),
-                              Ctx.getInt(Bound)});
+                             {Domain->toTerm(Ctx, Form), Ctx.getInt(Bound)});
     }
     Point Key = Slopes(Form, Start > 0 ? 1 : -1);
-    Key.append({std::abs(Start), Words->Equations ? 0 : int64_t(Index)});
+    Key.append({std::abs(Start), Domain->Equations ? 0 : int64_t(Index)});
     if (HasGap && Avoided.insert(Key).second && !(Known && Known->AvoidsZero))
-      Stated.push_back(Ctx.makeNot(
-          Ctx.makeEq(Form.toTerm(Ctx, Words->Coordinates), Ctx.getInt(0))));
+      Stated.push_back(
+          Ctx.makeNot(Ctx.makeEq(Domain->toTerm(Ctx, Form), Ctx.getInt(0))));
   }
   llvm::append_range(
       Facts, llvm::make_filter_range(Stated, [](Term T) { return bool(T); }));
 }
 
-SmallVector<Term> Region::describe(Context &Ctx, const Region *Outer) const {
+SmallVector<Term> Hull::describe(Context &Ctx, const Hull *Outer) const {
   SmallVector<Term> Facts;
-  describeHull(Ctx, Outer, Facts);
+  describeEquations(Ctx, Outer, Facts);
   if (!Outer && Congruences.size() > Equations.size())
     describeCongruences(Ctx, Facts);
   describeRanges(Ctx, Outer, Facts);

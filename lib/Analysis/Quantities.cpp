@@ -1,6 +1,6 @@
 //===- Quantities.cpp - Which arguments measure the same ------------------===//
 
-#include "Quantities.h"
+#include "catalia/Analysis/Quantities.h"
 #include "catalia/IR/Walk.h"
 
 using namespace catalia;

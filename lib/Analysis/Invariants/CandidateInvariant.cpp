@@ -1,12 +1,14 @@
-//===- Guess.cpp - The best guess at one invariant ------------------------===//
+//===- CandidateInvariant.cpp - One invariant, so far ---------------------===//
 
-#include "Guess.h"
+#include "CandidateInvariant.h"
 
 using namespace catalia;
 
-Guess::Guess(Context &Ctx, Symbol Predicate, ArrayRef<Term> Params,
-             const Quantities &Kinds, ArrayRef<Term> Conditions,
-             const InferenceOptions &Options)
+CandidateInvariant::CandidateInvariant(Context &Ctx, Symbol Predicate,
+                                       ArrayRef<Term> Params,
+                                       const Quantities &Kinds,
+                                       ArrayRef<Term> Conditions,
+                                       const InferenceOptions &Options)
     : Ctx(Ctx), Simplify(Ctx), Params(Params) {
   constexpr size_t MaxCoordinates = 48;
   for (auto [Position, Param] : llvm::enumerate(Params)) {
@@ -19,20 +21,21 @@ Guess::Guess(Context &Ctx, Symbol Predicate, ArrayRef<Term> Params,
         Finite.back().Values.push_back(Ctx.getInt(Value));
     } else if (Param.sort().isInt() && Numeric.size() < MaxCoordinates) {
       Numeric.push_back(Position);
-      Words.Coordinates.push_back(Param);
+      Domain.Coordinates.push_back(Param);
       IsComputed.push_back(Kind.IsComputed);
     }
   }
-  Words.Equations = Options.Equations;
-  Words.Congruences = Options.Level > 0;
-  chooseMeasures(Kinds, Predicate);
+  Domain.Equations = Options.Equations;
+  Domain.Congruences = Options.Level > 0;
+  chooseTemplates(Kinds, Predicate);
   if (Options.Level > 0)
     chooseViews(Conditions, Options.Level);
   if (!Options.Bounds)
-    Words.Measures.clear();
+    Domain.Templates.clear();
 }
 
-void Guess::chooseMeasures(const Quantities &Kinds, Symbol Predicate) {
+void CandidateInvariant::chooseTemplates(const Quantities &Kinds,
+                                         Symbol Predicate) {
   constexpr size_t MaxThresholds = 8;
   constexpr size_t MaxForTriples = 4;
   auto KindOf = [&](unsigned I) { return &Kinds.of(Predicate, Numeric[I]); };
@@ -43,50 +46,50 @@ void Guess::chooseMeasures(const Quantities &Kinds, Symbol Predicate) {
     for (int64_t Constant : KindOf(I)->Constants)
       if (Thresholds.size() < MaxThresholds)
         Thresholds.insert(Constant);
-    Words.Measures.push_back(
+    Domain.Templates.push_back(
         {{{{I, 1}}}, {Thresholds.begin(), Thresholds.end()}});
   }
   for (unsigned I : All)
     for (unsigned J : llvm::seq(I))
       if (KindOf(I) == KindOf(J))
-        Words.Measures.push_back({{{{J, 1}, {I, -1}}}, NearZero});
+        Domain.Templates.push_back({{{{J, 1}, {I, -1}}}, NearZero});
   for (unsigned Total : All) {
     auto IsPeer = [&](unsigned I) {
       return I != Total && KindOf(I) == KindOf(Total);
     };
     auto Peers = llvm::to_vector(llvm::make_filter_range(All, IsPeer));
     if (!KindOf(Total)->IsComputed || Peers.size() >= MaxForTriples ||
-        !Words.Congruences)
+        !Domain.Congruences)
       continue;
     for (auto [Count, I] : llvm::enumerate(Peers))
       for (unsigned J : ArrayRef(Peers).take_front(Count))
-        Words.Measures.push_back({{{{J, 1}, {I, 1}, {Total, -1}}}, NearZero});
+        Domain.Templates.push_back({{{{J, 1}, {I, 1}, {Total, -1}}}, NearZero});
   }
 }
 
-void Guess::chooseViews(ArrayRef<Term> Conditions, unsigned Level) {
+void CandidateInvariant::chooseViews(ArrayRef<Term> Conditions,
+                                     unsigned Level) {
   constexpr size_t MaxViews = 24;
   constexpr size_t MaxJoint = 10;
   for (Term Condition : Conditions) {
     LinearSum Sum = LinearSum::difference(Condition[0], Condition[1]);
     Splitter Own;
-    for (auto [Index, Coordinate] : llvm::enumerate(Words.Coordinates))
+    for (auto [Index, Coordinate] : llvm::enumerate(Domain.Coordinates))
       if (auto Found = Sum.Coefficients.find(Coordinate);
           Found != Sum.Coefficients.end() && abs(Found->second) < 16)
-        Own.Form.Summands.push_back(
-            {Index, static_cast<int64_t>(Found->second)});
-    // Simpler comparisons come with the measures below.
+        Own.Form.Terms.push_back({Index, static_cast<int64_t>(Found->second)});
+    // Simpler comparisons come with the templates below.
     bool IsNew = abs(Sum.Constant) > 1 || Sum.Coefficients.size() > 2;
-    if (IsNew && Own.Form.Summands.size() == Sum.Coefficients.size() &&
+    if (IsNew && Own.Form.Terms.size() == Sum.Coefficients.size() &&
         abs(Sum.Constant) < MaxCoordinate) {
       Own.Offset = -static_cast<int64_t>(Sum.Constant);
       Views.push_back({Own});
     }
   }
   for (size_t Size : {2, 1})
-    for (const Vocabulary::Measure &M : Words.Measures)
-      if (M.Form.Summands.size() == Size &&
-          (Size > 1 || IsComputed[M.Form.Summands[0].first]))
+    for (const NumericDomain::Template &M : Domain.Templates)
+      if (M.Form.Terms.size() == Size &&
+          (Size > 1 || IsComputed[M.Form.Terms[0].first]))
         Views.push_back({{M.Form}});
   Views.resize(std::min(Views.size(), MaxViews));
   if (Level < 2)
@@ -101,19 +104,19 @@ void Guess::chooseViews(ArrayRef<Term> Conditions, unsigned Level) {
     Views.push_back({{{{{I, 1}}}, 0, /*ByParity=*/true}});
 }
 
-bool Guess::reads(unsigned Position) const {
+bool CandidateInvariant::reads(unsigned Position) const {
   return llvm::is_contained(Numeric, Position) ||
          llvm::any_of(Finite, [&](const FiniteArgument &F) {
            return F.Position == Position;
          });
 }
 
-void Guess::giveUp() {
+void CandidateInvariant::giveUp() {
   IsTrue = true;
   Formula = {};
 }
 
-bool Guess::add(ArrayRef<Term> Values) {
+bool CandidateInvariant::add(ArrayRef<Term> Values) {
   if (IsTrue)
     return false;
   Point P;
@@ -137,7 +140,7 @@ bool Guess::add(ArrayRef<Term> Values) {
   return true;
 }
 
-void Guess::dropFiniteArgument() {
+void CandidateInvariant::dropFiniteArgument() {
   Finite.pop_back();
   Cases.clear();
   for (auto &[Key, P] : History) {
@@ -146,11 +149,11 @@ void Guess::dropFiniteArgument() {
   }
 }
 
-bool Guess::insert(const Point &Key, const Point &P) {
+bool CandidateInvariant::insert(const Point &Key, const Point &P) {
   auto Found = Cases.find(Key);
   bool Grew = Found == Cases.end();
   if (Grew)
-    Found = Cases.emplace(Key, Case{{Region(Words, P)}}).first;
+    Found = Cases.emplace(Key, Case{{Hull(Domain, P)}}).first;
   Case &Own = Found->second;
   // A part states only what the whole does not.
   if (Own.Whole.Points.add(P)) {
@@ -162,12 +165,12 @@ bool Guess::insert(const Point &Key, const Point &P) {
   for (auto [Index, View] : llvm::enumerate(Views)) {
     Point Sides{static_cast<int64_t>(Index)};
     for (const Splitter &S : View) {
-      int64_t Value = S.Form.at(P) - S.Offset;
+      int64_t Value = S.Form.evaluate(P) - S.Offset;
       Sides.push_back(S.ByParity ? Value & 1 : (Value > 0) - (Value < 0));
     }
     auto Inner = Own.Parts.find(Sides);
     if (Inner == Own.Parts.end())
-      Own.Parts.emplace(Sides, Part{Region(Words, P)});
+      Own.Parts.emplace(Sides, Part{Hull(Domain, P)});
     else if (Inner->second.Points.add(P))
       Inner->second.Description = {};
     else
@@ -177,7 +180,7 @@ bool Guess::insert(const Point &Key, const Point &P) {
   return Grew;
 }
 
-Term Guess::guardOfCase(const Point &Key) const {
+Term CandidateInvariant::guardOfCase(const Point &Key) const {
   SmallVector<Term> Tests;
   for (auto [F, Index] : llvm::zip_equal(Finite, Key))
     for (auto [Position, Value] : llvm::enumerate(F.Values)) {
@@ -190,10 +193,10 @@ Term Guess::guardOfCase(const Point &Key) const {
   return Ctx.makeAnd(Tests);
 }
 
-Term Guess::guardOfPart(const Point &Key) const {
+Term CandidateInvariant::guardOfPart(const Point &Key) const {
   SmallVector<Term> Tests;
   for (auto [S, Side] : llvm::zip_equal(Views[Key[0]], llvm::drop_begin(Key))) {
-    Term Value = S.Form.toTerm(Ctx, Words.Coordinates);
+    Term Value = Domain.toTerm(Ctx, S.Form);
     Tests.push_back(S.ByParity
                         ? Ctx.makeEq(Ctx.make(Op::Mod, {Value, Ctx.getInt(2)}),
                                      Ctx.getInt(Side))
@@ -205,14 +208,15 @@ Term Guess::guardOfPart(const Point &Key) const {
   return Ctx.makeAnd(Tests);
 }
 
-Term Guess::describe(Part &Own, const Part *Outer) {
+Term CandidateInvariant::describe(Part &Own, const Part *Outer) {
   if (!Own.Description)
     Own.Description = Simplify(Ctx.makeAnd(
         Own.Points.describe(Ctx, Outer ? &Outer->Points : nullptr)));
   return Own.Description;
 }
 
-void Guess::forEachImplication(function_ref<void(Term, Term)> Visit) {
+void CandidateInvariant::forEachImplication(
+    function_ref<void(Term, Term)> Visit) {
   if (IsTrue)
     return;
   SmallVector<Term> Guards;
@@ -234,7 +238,7 @@ void Guess::forEachImplication(function_ref<void(Term, Term)> Visit) {
   Visit(Ctx.getTrue(), Simplify(Ctx.makeOr(Guards)));
 }
 
-Term Guess::formula() {
+Term CandidateInvariant::formula() {
   if (Formula)
     return Formula;
   SmallVector<Term> Implications;
@@ -244,7 +248,7 @@ Term Guess::formula() {
   return Formula = Ctx.makeAnd(Implications);
 }
 
-std::vector<Term> Guess::facts() {
+std::vector<Term> CandidateInvariant::facts() {
   std::vector<Term> All;
   forEachImplication([&](Term Guard, Term Facts) {
     for (Term Fact : getConjuncts(Facts))

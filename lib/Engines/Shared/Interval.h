@@ -1,12 +1,12 @@
 //===- Interval.h - Bounds on integers ------------------------------------===//
 
-#ifndef CATALIA_LIB_ENGINES_REFUTE_INTERVAL_H
-#define CATALIA_LIB_ENGINES_REFUTE_INTERVAL_H
+#ifndef CATALIA_LIB_ENGINES_SHARED_INTERVAL_H
+#define CATALIA_LIB_ENGINES_SHARED_INTERVAL_H
 
 #include <algorithm>
 #include <cstdint>
 
-namespace catalia::refute {
+namespace catalia {
 
 /// Holds sums of products of machine integers.
 using Wide = __int128;
@@ -69,6 +69,6 @@ private:
   int NumInfinite = 0;
 };
 
-} // namespace catalia::refute
+} // namespace catalia
 
-#endif // CATALIA_LIB_ENGINES_REFUTE_INTERVAL_H
+#endif // CATALIA_LIB_ENGINES_SHARED_INTERVAL_H

@@ -1,8 +1,8 @@
-//===- Proof.cpp - Put invariants to use ----------------------------------===//
+//===- Proof.cpp - The facts that a proof needs ---------------------------===//
 
-#include "catalia/IR/Simplifier.h"
+#include "catalia/Analysis/Invariants.h"
+#include "catalia/IR/Walk.h"
 #include "catalia/Pass/PredicateGraph.h"
-#include "catalia/Transforms/Invariants.h"
 #include "llvm/ADT/SetVector.h"
 
 using namespace catalia;
@@ -99,26 +99,4 @@ std::optional<Model> catalia::proveByInvariants(const Module &Mod,
                                                 const OracleFactory &MakeOracle,
                                                 Deadline End) {
   return FactSelector(Mod, All, MakeOracle, End).run();
-}
-
-void catalia::assumeInvariants(Module &Mod, const Invariants &All) {
-  Context &Ctx = Mod.context();
-  Interpretation Interpret(Ctx, {});
-  for (auto [Predicate, Own] : llvm::zip_equal(Mod.Predicates, All))
-    Interpret.define({Predicate, Own.Params, Ctx.makeAnd(Own.Facts)});
-  for (Clause &C : Mod.Clauses)
-    C.constrain(Ctx, simplify(Ctx, Interpret(Ctx.makeAnd(C.Body))));
-}
-
-void catalia::conjoinInvariants(Context &Ctx, Model &M,
-                                ArrayRef<Symbol> Predicates,
-                                const Invariants &All) {
-  DenseMap<Symbol, const Invariant *> InvariantOf;
-  for (auto [Predicate, Own] : llvm::zip_equal(Predicates, All))
-    InvariantOf[Predicate] = &Own;
-  for (Definition &Def : M.Predicates)
-    if (const Invariant *Own = InvariantOf.lookup(Def.Name))
-      Def.Body = Ctx.makeAnd(
-          {instantiate(Ctx, Ctx.makeAnd(Own->Facts), Own->Params, Def.Params),
-           Def.Body});
 }

@@ -1,33 +1,40 @@
-//===- Guess.h - The best guess at one invariant --------------------------===//
+//===- CandidateInvariant.h - One invariant, so far -----------------------===//
+// One hull cannot say "if x < y then r = y, else r = x". So the points are
+// partitioned, and each part has a hull of its own:
+//
+//   max(0, 3, 3)  max(1, 5, 5)    x < y  implies  r = y
+//   max(4, 2, 4)  max(7, 1, 7)    x > y  implies  r = x
+//
+// A case is one value of the Boolean and other finite arguments. Within a case,
+// each view partitions the points again, by the signs of its splitters.
+//===----------------------------------------------------------------------===//
 
-#ifndef CATALIA_LIB_TRANSFORMS_INVARIANTS_GUESS_H
-#define CATALIA_LIB_TRANSFORMS_INVARIANTS_GUESS_H
+#ifndef CATALIA_LIB_ANALYSIS_INVARIANTS_CANDIDATEINVARIANT_H
+#define CATALIA_LIB_ANALYSIS_INVARIANTS_CANDIDATEINVARIANT_H
 
-#include "Quantities.h"
-#include "Region.h"
+#include "Hull.h"
+#include "catalia/Analysis/Invariants.h"
+#include "catalia/Analysis/Quantities.h"
 #include "catalia/IR/Simplifier.h"
-#include "catalia/Transforms/Invariants.h"
 
 namespace catalia {
 
 /// The strongest formula of a fixed form that covers the atoms seen so far.
-/// Each value of the finite arguments has a region, and within it each side of
-/// each splitter has a smaller one.
-class Guess {
+class CandidateInvariant {
 public:
   /// \p Conditions are comparisons over \p Params that the clauses suggest.
-  Guess(Context &Ctx, Symbol Predicate, ArrayRef<Term> Params,
-        const Quantities &Kinds, ArrayRef<Term> Conditions,
-        const InferenceOptions &Options);
-  Guess(const Guess &) = delete;
-  Guess &operator=(const Guess &) = delete;
+  CandidateInvariant(Context &Ctx, Symbol Predicate, ArrayRef<Term> Params,
+                     const Quantities &Kinds, ArrayRef<Term> Conditions,
+                     const InferenceOptions &Options);
+  CandidateInvariant(const CandidateInvariant &) = delete;
+  CandidateInvariant &operator=(const CandidateInvariant &) = delete;
 
-  /// Whether the guess depends on the argument at \p Position.
+  /// Whether the candidate depends on the argument at \p Position.
   bool reads(unsigned Position) const;
   /// Covers these arguments; those that it reads must be values. Returns
   /// whether it has grown.
   bool add(ArrayRef<Term> Values);
-  /// Makes the guess `true`.
+  /// Makes the candidate `true`.
   void giveUp();
 
   /// The conjunction of facts().
@@ -37,13 +44,13 @@ public:
 private:
   /// Tells apart the signs of `Form - Offset`, or else its parities.
   struct Splitter {
-    LinearForm Form;
+    CoordinateSum Form;
     int64_t Offset = 0;
     bool ByParity = false;
   };
   using Splitters = SmallVector<Splitter, 1>;
   struct Part {
-    Region Points;
+    Hull Points;
     /// Null when it is out of date.
     Term Description = {};
   };
@@ -58,7 +65,7 @@ private:
     SmallVector<Term> Values;
   };
 
-  void chooseMeasures(const Quantities &Kinds, Symbol Predicate);
+  void chooseTemplates(const Quantities &Kinds, Symbol Predicate);
   void chooseViews(ArrayRef<Term> Conditions, unsigned Level);
   bool insert(const Point &Key, const Point &P);
   void dropFiniteArgument();
@@ -75,7 +82,7 @@ private:
   /// For each of those; zero means nothing special to the others.
   SmallVector<bool> IsComputed;
   SmallVector<FiniteArgument> Finite;
-  Vocabulary Words;
+  NumericDomain Domain;
   std::vector<Splitters> Views;
   std::map<Point, Case> Cases;
   /// The keys and points that changed something, to start again with fewer
@@ -87,4 +94,4 @@ private:
 
 } // namespace catalia
 
-#endif // CATALIA_LIB_TRANSFORMS_INVARIANTS_GUESS_H
+#endif // CATALIA_LIB_ANALYSIS_INVARIANTS_CANDIDATEINVARIANT_H

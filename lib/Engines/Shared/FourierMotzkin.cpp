@@ -1,22 +1,46 @@
-//===- LinearSolver.cpp - Small systems of linear integer constraints -----===//
-// Gaussian and then Fourier-Motzkin elimination, with rounding. A disequality
-// is split only when it is in the way of a solution. This settles most branches
-// in less time than Z3 needs to start.
+//===- FourierMotzkin.cpp - Small systems of linear constraints -----------===//
+// Aim: settle most systems in less time than Z3 needs to start. Equations are
+// substituted away. Then each unknown goes by adding each of its upper bounds
+// to each lower one (Fourier-Motzkin), rounding as in Pugh's Omega test (1991):
+//
+//   y + 1 <= 2x,  x <= y,  y <= 0    gives    y + 1 <= 2y,  and so  1 <= 0
+//
+// Values are chosen in the reverse order. A disequality is split into < and >
+// only when it is in their way. Solutions and cores are always right, but where
+// only fractions are left, the result is undecided.
 //===----------------------------------------------------------------------===//
 
-#include "LinearSolver.h"
+#include "FourierMotzkin.h"
 #include "Interval.h"
 #include <numeric>
 
 using namespace catalia;
-using namespace catalia::refute;
 
 namespace {
+/// A constraint with a factor for every unknown.
+struct LinearRow {
+  LinearConstraint::Comparison Kind;
+  SmallVector<int64_t, 16> Factors;
+  int64_t Constant;
+  /// The given constraints that it follows from.
+  llvm::SmallBitVector Origins;
+
+  /// Becomes `Sign * Sum + Slack <= 0`.
+  LinearRow &bound(int64_t Sign, int64_t Slack = 0) {
+    Kind = LinearConstraint::NonPositive;
+    for (int64_t &Factor : Factors)
+      Factor *= Sign;
+    Constant = Sign * Constant + Slack;
+    return *this;
+  }
+};
+
 class Elimination {
 public:
-  Elimination(std::vector<LinearRow> Rows, unsigned NumUnknowns, uint64_t &Work)
-      : Rows(std::move(Rows)), NumUnknowns(NumUnknowns), Work(Work),
-        IsEliminated(NumUnknowns) {}
+  Elimination(std::vector<LinearRow> Rows, unsigned NumUnknowns,
+              unsigned MaxRows, uint64_t &Work)
+      : Rows(std::move(Rows)), NumUnknowns(NumUnknowns), MaxRows(MaxRows),
+        Work(Work), IsEliminated(NumUnknowns) {}
 
   LinearResult run() {
     if (llvm::all_of(Rows, [&](LinearRow &Row) { return normalize(Row); }) &&
@@ -31,7 +55,6 @@ public:
 private:
   /// Products of two such numbers, and their sums, fit in 64 bits.
   static constexpr int64_t MaxFactor = int64_t(1) << 30;
-  static constexpr size_t MaxRows = 2000;
 
   /// An unknown, and the rows that bound it by those eliminated later.
   struct Stage {
@@ -50,14 +73,15 @@ private:
         Divisor = std::gcd(Divisor, Factor);
     }
     bool CanBeZero = (Divisor ? Row.Constant % Divisor : Row.Constant) == 0;
-    if (Row.Kind == LiteralKind::Zero      ? !CanBeZero
-        : Row.Kind == LiteralKind::NonZero ? Divisor == 0 && CanBeZero
-                                           : Divisor == 0 && Row.Constant > 0) {
+    if (Row.Kind == LinearConstraint::Zero ? !CanBeZero
+        : Row.Kind == LinearConstraint::NonZero
+            ? Divisor == 0 && CanBeZero
+            : Divisor == 0 && Row.Constant > 0) {
       Result.Is = LinearResult::Infeasible;
       Result.Core = Row.Origins;
       return false;
     }
-    if (Divisor > 1 && Row.Kind != LiteralKind::NonZero) {
+    if (Divisor > 1 && Row.Kind != LinearConstraint::NonZero) {
       for (int64_t &Factor : Row.Factors)
         Factor /= Divisor;
       Row.Constant = -int64_t(divideDown(-Row.Constant, Divisor));
@@ -80,17 +104,13 @@ private:
   }
 
   static void addHalves(std::vector<LinearRow> &To, LinearRow Equation) {
-    Equation.Kind = LiteralKind::NonPositive;
-    To.push_back(Equation);
-    for (int64_t &Factor : Equation.Factors)
-      Factor = -Factor;
-    Equation.Constant = -Equation.Constant;
-    To.push_back(std::move(Equation));
+    To.push_back(Equation.bound(1));
+    To.push_back(std::move(Equation.bound(-1)));
   }
 
   bool eliminateEquations() {
     for (size_t Index = Rows.size(); Index-- > 0;) {
-      if (Rows[Index].Kind != LiteralKind::Zero)
+      if (Rows[Index].Kind != LinearConstraint::Zero)
         continue;
       std::swap(Rows[Index], Rows.back());
       LinearRow Pivot = std::move(Rows.back());
@@ -154,7 +174,7 @@ private:
 
   bool eliminateInequalities() {
     moveRows(Disequalities, [](const LinearRow &Row) {
-      return Row.Kind == LiteralKind::NonZero;
+      return Row.Kind == LinearConstraint::NonZero;
     });
     while (!IsEliminated.all()) {
       unsigned Unknown = findCheapestUnknown();
@@ -221,7 +241,7 @@ private:
   }
 
   std::vector<LinearRow> Rows, Disequalities;
-  unsigned NumUnknowns;
+  unsigned NumUnknowns, MaxRows;
   uint64_t &Work;
   llvm::SmallBitVector IsEliminated;
   std::vector<Stage> Stages;
@@ -231,21 +251,17 @@ private:
 
 static LinearResult solveBySplitting(std::vector<LinearRow> &Rows,
                                      unsigned NumUnknowns, uint64_t &Work,
-                                     unsigned &SplitsLeft) {
-  Elimination Attempt(Rows, NumUnknowns, Work);
+                                     LinearEffort &Left) {
+  Elimination Attempt(Rows, NumUnknowns, Left.MaxRows, Work);
   LinearResult Result = Attempt.run();
   if (Result.Is != LinearResult::Undecided || !Attempt.Obstacle ||
-      SplitsLeft == 0)
+      Left.MaxSplits == 0)
     return Result;
-  --SplitsLeft;
+  --Left.MaxSplits;
   llvm::SmallBitVector Core;
   for (int64_t Sign : {1, -1}) {
-    LinearRow &Side = Rows.emplace_back(*Attempt.Obstacle);
-    Side.Kind = LiteralKind::NonPositive;
-    for (int64_t &Factor : Side.Factors)
-      Factor *= Sign;
-    Side.Constant = Sign * Side.Constant + 1;
-    Result = solveBySplitting(Rows, NumUnknowns, Work, SplitsLeft);
+    Rows.emplace_back(*Attempt.Obstacle).bound(Sign, 1);
+    Result = solveBySplitting(Rows, NumUnknowns, Work, Left);
     Rows.pop_back();
     if (Result.Is != LinearResult::Infeasible)
       return Result;
@@ -255,13 +271,18 @@ static LinearResult solveBySplitting(std::vector<LinearRow> &Rows,
   return Result;
 }
 
-LinearResult refute::solveLinear(std::vector<LinearRow> Rows,
-                                 unsigned NumUnknowns, uint64_t &Work) {
-  for (auto [Index, Row] : llvm::enumerate(Rows)) {
+LinearResult catalia::solveLinear(ArrayRef<LinearConstraint> Constraints,
+                                  unsigned NumUnknowns, uint64_t &Work,
+                                  LinearEffort Effort) {
+  std::vector<LinearRow> Rows(Constraints.size());
+  for (auto [Index, Given, Row] : llvm::enumerate(Constraints, Rows)) {
+    Row.Kind = Given.Kind;
+    Row.Constant = Given.Sum.Constant;
     Row.Factors.resize(NumUnknowns);
+    for (auto [Unknown, Factor] : Given.Sum.Terms)
+      Row.Factors[Unknown] = Factor;
     Row.Origins.resize(Rows.size());
     Row.Origins.set(Index);
   }
-  unsigned SplitsLeft = 24;
-  return solveBySplitting(Rows, NumUnknowns, Work, SplitsLeft);
+  return solveBySplitting(Rows, NumUnknowns, Work, Effort);
 }

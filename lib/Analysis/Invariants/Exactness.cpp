@@ -4,8 +4,8 @@
 // costs precision and nothing else.
 //===----------------------------------------------------------------------===//
 
+#include "catalia/Analysis/Invariants.h"
 #include "catalia/Pass/PredicateGraph.h"
-#include "catalia/Transforms/Invariants.h"
 
 using namespace catalia;
 

@@ -1,11 +1,18 @@
-//===- Inference.cpp - Grow guesses until they are inductive --------------===//
-// Each guess starts from the samples. While some clause derives an atom outside
-// its head's guess, the oracle supplies one and the guess grows (Reps, Sagiv
-// and Yorsh, "Symbolic Implementation of the Best Transformer", 2004). For the
-// bounds, this is Flanagan and Leino's Houdini.
+//===- Inference.cpp - Grow candidates until they are inductive -----------===//
+// Aim: for each predicate, the strongest inductive invariant of a fixed form.
+// Source: Reps, Sagiv and Yorsh, "Symbolic Implementation of the Best
+// Transformer" (2004). For the bounds, this is Flanagan and Leino's Houdini.
+//
+// While some clause derives an atom outside its head's candidate, the oracle
+// supplies one and the candidate grows. For p(0, 0) and p(x+1, y+2) :- p(x, y):
+//
+//   false    --p(0, 0)-->    x = 0, y = 0    --p(1, 2)-->    y = 2x, ...
+//
+// Guarantee: the result satisfies every clause but the queries. A candidate
+// that is not confirmed in time becomes `true`.
 //===----------------------------------------------------------------------===//
 
-#include "Guess.h"
+#include "CandidateInvariant.h"
 #include "catalia/Pass/PredicateGraph.h"
 #include "llvm/ADT/SetVector.h"
 #include <deque>
@@ -55,21 +62,21 @@ public:
     Quantities Kinds(Mod);
     for (auto [Predicate, Own, Suggested] :
          llvm::zip_equal(Mod.Predicates, Result, Conditions))
-      Guesses.emplace_back(Ctx, Predicate, Own.Params, Kinds,
-                           Suggested.getArrayRef(), Options);
+      Candidates.emplace_back(Ctx, Predicate, Own.Params, Kinds,
+                              Suggested.getArrayRef(), Options);
   }
 
   Invariants run() {
-    for (auto [Own, Needless] : llvm::zip_equal(Result, Guesses))
+    for (auto [Own, Needless] : llvm::zip_equal(Result, Candidates))
       if (Own.IsExact)
         Needless.giveUp();
     for (Term Atom : Options.Samples)
-      Guesses[indexOf(Atom)].add(Atom.args());
+      Candidates[indexOf(Atom)].add(Atom.args());
     for (const Component &Group : findComponents(Uses.dependencies()))
       if (!stabilize(Group))
         for (unsigned Index : Group.Nodes)
-          Guesses[Index].giveUp();
-    for (auto [Own, Final] : llvm::zip_equal(Result, Guesses)) {
+          Candidates[Index].giveUp();
+    for (auto [Own, Final] : llvm::zip_equal(Result, Candidates)) {
       llvm::SetVector<Term> Facts(Own.Facts.begin(), Own.Facts.end());
       for (Term Fact : Final.facts())
         Facts.insert(Fact);
@@ -104,17 +111,17 @@ private:
     return true;
   }
 
-  /// Grows the head's guess until it covers what \p C derives from the present
-  /// guesses. Returns whether it grew.
+  /// Grows the head's candidate until it covers what \p C derives from the
+  /// present candidates. Returns whether it grew.
   bool cover(const Clause &C) {
-    Guess &Target = Guesses[indexOf(C.Head)];
+    CandidateInvariant &Target = Candidates[indexOf(C.Head)];
     if (Target.formula().isTrue())
       return false;
     SmallVector<Term> Premises{C.Constraint};
     for (Term Atom : C.Body) {
       const Invariant &Known = Result[indexOf(Atom)];
       Substitution Fill(Ctx, Known.Params, Atom.args());
-      Premises.append({Fill(Guesses[indexOf(Atom)].formula()),
+      Premises.append({Fill(Candidates[indexOf(Atom)].formula()),
                        Fill(Ctx.makeAnd(Known.Facts))});
     }
     if (Ctx.makeAnd(Premises).isFalse())
@@ -124,7 +131,7 @@ private:
     Substitution Fill(Ctx, Result[indexOf(C.Head)].Params, C.Head.args());
     bool Grew = false;
     while (!Target.formula().isTrue()) {
-      // Each guess covers the last, so the negations can pile up.
+      // Each candidate covers the last, so the negations can pile up.
       Solver->add(Ctx.makeNot(Fill(Target.formula())));
       Verdict Answer =
           Options.End.expired() ? Verdict::Unknown : Solver->check();
@@ -138,7 +145,7 @@ private:
     return Grew;
   }
 
-  bool addHead(Guess &Target, Term Head) {
+  bool addHead(CandidateInvariant &Target, Term Head) {
     SmallVector<Term> Values(Head.args());
     for (auto [Position, Value] : llvm::enumerate(Values))
       if (Target.reads(Position) && !Value.isValue() &&
@@ -152,7 +159,7 @@ private:
   const InferenceOptions &Options;
   PredicateGraph Uses;
   Invariants Result;
-  std::deque<Guess> Guesses;
+  std::deque<CandidateInvariant> Candidates;
   std::unique_ptr<Oracle> Solver;
 };
 } // namespace
