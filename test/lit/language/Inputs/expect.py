@@ -1,8 +1,10 @@
 """Runs each case of a test file as a user would, and compares the answers.
 
 Cases are separated by `; -----`. Each has a line `; expect: X`, where X is one
-answer for each query, `not-sat`, `not-unsat` or `error`. A first part without
-that line is put before every case. Further arguments go to `catalia`.
+answer for each query, or else `error`, `sat-or-error`, `unsat-or-error`,
+`not-sat` or `not-unsat`. The last two allow `unknown` if the solver gives up by
+itself; a timeout always fails. A first part without that line is put before
+every case. Further arguments go to `catalia`.
 
 A witness must also pass `--check`, and its certificate the pinned z3. The
 clauses must come back unchanged from the IR's text form and from SMT-LIB.
@@ -33,6 +35,11 @@ def check_error(script):
     assert re.fullmatch(r'\(error ".*"\)\n', result.stdout), result.stdout
 
 
+def is_refused(script, flags):
+    command = ["catalia", "--timeout=60", *flags, script]
+    return subprocess.run(command, capture_output=True, check=False).returncode == 1
+
+
 def check_round_trips(script):
     for form in ("--emit=ir", "--emit=smt2"):
         printed = run("catalia-opt", form, script).stdout
@@ -41,16 +48,16 @@ def check_round_trips(script):
 
 
 def check_answers(script, expected, z3, flags):
-    if expected[0].startswith("not-"):
-        output = run("catalia", "--timeout=1", *flags, script).stdout
-        assert find_verdicts(output) in (["unknown"], ["sat"], ["unsat"]), output
-        assert find_verdicts(output) != [expected[0].removeprefix("not-")], output
-        return
     certificate = script.with_suffix(".certificate")
     flags = ["--timeout=60", f"--certificate={certificate}", *flags]
     result = run("catalia", "--model", "--cex", *flags, script)
-    assert find_verdicts(result.stdout) == expected, result.stdout + result.stderr
     assert "warning" not in result.stderr, result.stderr
+    if expected[0].startswith("not-"):
+        if find_verdicts(result.stdout) == ["unknown"]:
+            assert "unknown: timeout" not in result.stderr, result.stderr
+            return
+        expected = [{"not-sat": "unsat", "not-unsat": "sat"}[expected[0]]]
+    assert find_verdicts(result.stdout) == expected, result.stdout + result.stderr
     if Path(z3).is_file():
         answers = run(z3, certificate).stdout
         assert set(find_verdicts(answers)) <= {"unsat"}, answers
@@ -65,12 +72,14 @@ def main(path, z3, *flags):
     assert parts, "there is no case"
     failures = 0
     for case in parts:
-        expected = re.search(r"; expect: (.*)", case)[1].replace(",", " ").split()
+        line = re.search(r"; expect: (.*)", case)[1].strip()
+        expected = line.removesuffix("-or-error").replace(",", " ").split()
         with tempfile.TemporaryDirectory() as directory:
             script = Path(directory, "case.smt2")
             script.write_text(prelude + case)
             try:
-                if expected == ["error"]:
+                may_refuse = line.endswith("-or-error")
+                if line == "error" or (may_refuse and is_refused(script, flags)):
                     check_error(script)
                     continue
                 check_answers(script, expected, z3, flags)
