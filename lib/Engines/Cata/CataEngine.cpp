@@ -1,14 +1,13 @@
 //===- CataEngine.cpp - Prove by abstracting data to integers -------------===//
 
 #include "CataEngine.h"
-#include "Abstraction.h"
-#include "Automata.h"
 #include "Engines/Shared/Services.h"
-#include "Refinement.h"
-#include "Tournament.h"
+#include "Paper/Refinement.h"
+#include "Proposers/Proposers.h"
 #include "catalia/Analysis/Invariants.h"
 
 using namespace catalia;
+using namespace catalia::cata;
 
 Expected<SizeInvariants> catalia::inferSizeInvariants(Module Mod,
                                                       const Search &S,
@@ -39,12 +38,11 @@ Expected<SizeInvariants> catalia::inferSizeInvariants(Module Mod,
 
 static Outcome solveByTournament(const Module &Input, Search &S,
                                  Emphasis Style) {
-  // No fold proves a false claim, and most bugs show sooner than Spacer starts.
-  constexpr uint64_t TrialRounds = 4;
+  // No fold proves a false claim.
   if (Style == Emphasis::Refinement && S.isEnabled("trial")) {
     S.setStatus("running the clauses");
-    Outcome Tried =
-        runClauses(Input, S, S.deadline().within(Seconds(1)), TrialRounds);
+    Outcome Tried = runClauses(Input, S, S.deadline().within(limits::TrialTime),
+                               limits::TrialRounds);
     if (verdictOf(Tried) == Verdict::Unsat)
       return Tried;
   }
@@ -62,6 +60,12 @@ static Strategy makeTournament(StringRef Name, Emphasis Style, double Weight) {
           /*UsesSeed=*/Style == Emphasis::Refinement};
 }
 
+static Outcome runAutomata(const Module &Input, Search &S) {
+  return S.solveAfter(Input, "prepare-automata", [&](const Module &Mod) {
+    return solveByAutomata(Mod, S);
+  });
+}
+
 namespace {
 struct CataEngine final : Engine {
   std::vector<Strategy> plan(const Module &Mod,
@@ -69,24 +73,41 @@ struct CataEngine final : Engine {
     if (Options.PaperTemplates)
       return {{"paper", solveAsInPaper}};
     std::vector<Strategy> Plan{
-        makeTournament("infer", Emphasis::Inference, 1),
-        makeTournament("refine", Emphasis::Refinement, 0.7)};
+        makeTournament("infer", Emphasis::Inference, limits::InferWeight),
+        makeTournament("refine", Emphasis::Refinement, limits::RefineWeight)};
     if (!Options.Disabled.contains("automata") &&
         llvm::any_of(Mod.Datatypes,
                      [](Sort S) { return S.datatype().IsRecursive; }))
-      Plan.push_back({"automata", solveByAutomata, 0.15});
+      Plan.push_back({"automata", runAutomata, limits::AutomataWeight});
     return Plan;
   }
 
   std::vector<std::string> techniques() const override {
-    return {"catalogue",   "mining",       "synthesis", "conditions",
-            "automata",    "testing",      "inference", "hulls",
-            "bounds",      "finite-cases", "splitting", "samples",
-            "inheritance", "closed-forms", "spacer",    "trial"};
+#define CATALIA_PROPOSER(Name, Function, Handicap) Name,
+    return {
+#include "Proposers/Proposers.def"
+        "synthesis",   "conditions",   "automata",     "testing",   "inference",
+        "hulls",       "bounds",       "finite-cases", "splitting", "samples",
+        "inheritance", "closed-forms", "spacer",       "trial"};
   }
 };
 } // namespace
 
 void catalia::registerCataEngine(Registry &Known) {
   Known.addEngine("cata", std::make_shared<CataEngine>());
+  Known.addPipeline("prepare-cata",
+                    {"What the cata engine runs before apply-cata",
+                     "choose-cata{cata=$cata file=$file},lower,simplify,"
+                     "eliminate-disequalities,propagate-equalities,"
+                     "insert-admissibility{all=$all}",
+                     {{"cata", "As for choose-cata", ""},
+                      {"file", "As for choose-cata", ""},
+                      {"all", "As for insert-admissibility", "false"}}});
+  // Enumerations stay datatypes here, since their tags would be ignored.
+  Known.addPipeline(
+      "prepare-automata",
+      {"What the cata engine runs before it looks for a tree automaton",
+       "lower-functions,eliminate-division,eliminate-selectors,"
+       "propagate-equalities,drop-underivable,drop-irrelevant,slice,"
+       "eliminate-disequalities,insert-admissibility"});
 }

@@ -1,27 +1,28 @@
 //===- Tournament.cpp - Share the time among catamorphisms ----------------===//
 // The entrant that has had the least time goes next, with a budget that grows,
 // so no hard abstraction stalls the search. A spurious counterexample knocks
-// out its catamorphism, and every other that lets it through as well.
+// out its catamorphism, and every other that admits it as well.
 //===----------------------------------------------------------------------===//
 
-#include "Tournament.h"
-#include "Candidate.h"
-#include "Catalogue.h"
+#include "CataEngine.h"
+#include "Core/Candidate.h"
+#include "Core/Testing.h"
 #include "Engines/Shared/Services.h"
-#include "Mining.h"
-#include "Synthesis.h"
-#include "Testing.h"
+#include "Proposers/Proposers.h"
+#include "Proposers/Synthesis.h"
 #include "catalia/IR/FoldParameter.h"
 #include "catalia/Witness/DerivationBuilder.h"
+#include <cmath>
 #include <list>
 
 using namespace catalia;
+using namespace catalia::cata;
 
 namespace {
 class Tournament {
 public:
   Tournament(const Module &Mod, Search &S, Emphasis Style)
-      : Mod(Mod), Ctx(Mod.context()), S(S), Style(Style) {}
+      : Mod(Mod), S(S), Style(Style) {}
 
   Outcome run() {
     enterFirstCandidates();
@@ -53,7 +54,7 @@ private:
     /// The next level of inference.
     unsigned Level = 1;
     unsigned NumOverruns = 0, NumBackendCalls = 0;
-    bool IsOut = false;
+    bool IsOut = false, IsFavourite = false;
   };
 
   std::list<Entrant>::iterator next() {
@@ -64,51 +65,47 @@ private:
 
   void enterFirstCandidates() {
     if (!S.options().CataSpec.empty() || !S.options().CataFile.empty())
-      enter({"given", Mod.Cata}, Seconds(-2));
-    std::vector<Proposal> Proposals =
-        proposeFromCatalogue(Mod, S.registry().folds());
-    Sizes = &enter(Proposals[0], Seconds(0));
+      enter({"given", Mod.Cata, limits::GivenHandicap});
+    Sizes = &enter({.Name = "size",
+                    .Cata = makeSizes(Mod, S.registry().folds()),
+                    .IsFavourite = true});
     if (llvm::all_of(Mod.Datatypes, hasExactImage))
       return;
-    if (S.isEnabled("mining"))
-      Entrants.push_back({Seconds(0.03), [&] { return enterMined(); }});
-    for (auto [Rank, P] : llvm::enumerate(ArrayRef(Proposals).drop_front()))
-      if (S.isEnabled("catalogue") &&
-          (Rank % 2 == 0) == (Style == Emphasis::Inference))
-        // Those without a parameter have to survive the known counterexamples.
-        enter(P, Seconds(0.1) + Seconds(0.05) * Rank,
-              (findParametricFolds(P.Cata).empty() ? 1 : 3) + Rank / 8.0);
+#define CATALIA_PROPOSER(Name, Function, Handicap)                             \
+  if (S.isEnabled(Name))                                                       \
+    Entrants.push_back({Handicap, [&] { return enterAll(Name, Function); }});
+#include "Proposers/Proposers.def"
     if (Style == Emphasis::Refinement && S.isEnabled("synthesis")) {
       Synthesis.emplace(Mod, Sizes->catamorphism(), S);
-      Entrants.push_back({Seconds(0.1), [&] { return synthesize(); }, 3});
+      Entrants.push_back({limits::SynthesisHandicap,
+                          [&] { return synthesize(); }, limits::SynthesisRate});
     }
   }
 
-  Candidate &makeCandidate(Proposal P) {
-    return Candidates.emplace_back(Mod, S, P.Name, std::move(P.Cata), Samples);
+  Candidate &makeCandidate(const Proposal &P) {
+    return Candidates.emplace_back(Mod, S, P.Name, P.Cata, Samples);
   }
 
-  Candidate &enter(Proposal P, Seconds Handicap, double Rate = 1) {
-    Candidate &C = makeCandidate(std::move(P));
-    Entrants.push_back({Handicap, [&] { return advance(C); }, Rate});
+  Candidate &enter(const Proposal &P) {
+    Candidate &C = makeCandidate(P);
+    ProgressOf[&C].IsFavourite = P.IsFavourite;
+    Entrants.push_back({P.Handicap, [&] { return advance(C); }, P.Rate});
     return C;
   }
 
-  bool enterMined() {
-    S.setStatus("mining folds from the clauses");
-    Catamorphism Cata = S.timed("mining", [&] {
-      return combine(Ctx, Sizes->catamorphism(),
-                     mineFolds(Mod, Sizes->catamorphism(), S));
-    });
-    if (Cata.Folds.size() > Sizes->catamorphism().Folds.size())
-      Mined = &enter({"mined", std::move(Cata)}, Seconds(0.03));
+  bool enterAll(StringRef Source, decltype(proposeMinedFolds) Propose) {
+    std::vector<Proposal> All =
+        S.timed(Source, [&] { return Propose(Mod, Sizes->catamorphism(), S); });
+    for (auto [Rank, P] : llvm::enumerate(All))
+      if (P.IsFavourite || (Rank % 2 == 0) == (Style == Emphasis::Inference))
+        enter(P);
     return false;
   }
 
   bool synthesize() {
     // Without a counterexample to learn from, wait for the others to find one.
     if (Spurious.empty()) {
-      next()->Charge += Seconds(0.1);
+      next()->Charge += limits::SynthesisHandicap;
       return Entrants.size() > 1;
     }
     if (Synthesized && advance(*Synthesized) &&
@@ -117,7 +114,9 @@ private:
     // One that survives goes on by itself.
     if (Candidate *C = std::exchange(Synthesized, nullptr);
         C && !ProgressOf[C].IsOut)
-      Entrants.push_back({Seconds(0.5), [this, C] { return advance(*C); }, 8});
+      Entrants.push_back({limits::SurvivorHandicap,
+                          [this, C] { return advance(*C); },
+                          limits::SurvivorRate});
     S.setStatus("synthesising a catamorphism");
     if (std::optional<Catamorphism> Found = S.timed(
             "synthesis", [&] { return Synthesis->propose(Spurious); })) {
@@ -128,11 +127,10 @@ private:
     return !Synthesis->isExhausted();
   }
 
-  bool letsThrough(const Candidate &C, Term Formula) {
-    constexpr unsigned Depth = 3;
+  bool admits(const Candidate &C, Term Formula) {
     return S.timed("testing", [&] {
-      return findSatisfyingData(Mod, Formula, C.catamorphism(), S, Seconds(0.1),
-                                Depth)
+      return findSatisfyingData(Mod, Formula, C.catamorphism(), S,
+                                limits::TestTime, limits::TestDepth)
           .has_value();
     });
   }
@@ -151,7 +149,7 @@ private:
         findParametricFolds(C.catamorphism()).empty() && S.isEnabled("testing");
     for (size_t &Next = Own.NumTested; IsTestable && Next < Spurious.size();
          ++Next) {
-      if (letsThrough(C, Spurious[Next])) {
+      if (admits(C, Spurious[Next])) {
         S.log(C.name() + " lets a known counterexample through");
         return false;
       }
@@ -166,8 +164,9 @@ private:
     LastReason = std::get<Reason>(Tried.Result).Text;
     S.log(C.name() + ": " + LastReason);
     if (!Tried.Spurious)
-      return Own.NumTurns <= MaxTurns && !hasMetUnspecifiedValue(Tried.Result);
-    if (IsTestable && !letsThrough(C, Tried.Spurious) && C.keepAdmissibility())
+      return Own.NumTurns <= limits::MaxTurns &&
+             !hasMetUnspecifiedValue(Tried.Result);
+    if (IsTestable && !admits(C, Tried.Spurious) && C.keepAdmissibility())
       return true;
     Spurious.push_back(Tried.Spurious);
     return false;
@@ -178,23 +177,23 @@ private:
     // The two styles run side by side, so they should not start alike.
     if (Style == Emphasis::Refinement && &C == Sizes && S.isEnabled("spacer") &&
         !std::exchange(Own.HasPlainTry, true))
-      return C.askBackend(Seconds(0.2), {}, /*UsesInvariants=*/false);
+      return C.askBackend(limits::PlainSpacerCall, {},
+                          /*UsesInvariants=*/false);
     unsigned Turn = Own.NumTurns++;
     if (Turn == 0 && Infers) {
       if (S.isEnabled("samples") && !std::exchange(HasSamples, true))
         Samples = S.timed("sampling", [&] { return collectSamples(Mod, S); });
       if (Sizes && &C != Sizes && S.isEnabled("inheritance"))
         C.inherit(*Sizes);
-      return C.infer(0, Seconds(2));
+      return C.infer(0, limits::FirstInference);
     }
-    // Both styles have the sizes and the mined folds, and only one any other.
-    bool IsShared = &C == Sizes || &C == Mined;
-    bool LeansOnBackend = Style == Emphasis::Refinement && IsShared;
+    bool LeansOnBackend = Style == Emphasis::Refinement && Own.IsFavourite;
     bool HasBackend = S.isEnabled("spacer");
     if (!LeansOnBackend && Infers && Own.Level < 3 &&
         S.isEnabled("splitting") && (Turn % 2 == 0 || !HasBackend)) {
-      Seconds Budget =
-          Seconds(IsShared ? 1.5 : 0.7) * std::pow(4, Own.NumOverruns);
+      Seconds Budget = (Own.IsFavourite ? limits::FavouredInference
+                                        : limits::OtherInference) *
+                       std::pow(limits::InferenceGrowth, Own.NumOverruns);
       Stopwatch Timer;
       Attempt Tried = C.infer(Own.Level, Budget);
       ++(Timer.elapsed() < Budget ? Own.Level : Own.NumOverruns);
@@ -204,8 +203,8 @@ private:
       return {Reason{"the invariants are too weak"}};
     unsigned Call = Own.NumBackendCalls++;
     Seconds Budget = Call == 0 && !LeansOnBackend
-                         ? Seconds(0.15)
-                         : Seconds(0.7) * std::pow(2, Call);
+                         ? limits::BriefSpacerCall
+                         : limits::SpacerCall * std::pow(2, Call);
     return callBackend(C, Budget, Call == 0 ? 0 : Call + 2 * LeansOnBackend);
   }
 
@@ -218,18 +217,14 @@ private:
     return C.askBackend(Budget, Options, /*UsesInvariants=*/Way % 2 == 0);
   }
 
-  /// By then a turn's budget is years, so only failures come this far.
-  static constexpr unsigned MaxTurns = 36;
-
   const Module &Mod;
-  Context &Ctx;
   Search &S;
   Emphasis Style;
   std::vector<Term> Samples, Spurious;
   std::list<Candidate> Candidates;
   std::list<Entrant> Entrants;
   std::map<const Candidate *, Progress> ProgressOf;
-  Candidate *Sizes = nullptr, *Mined = nullptr, *Synthesized = nullptr;
+  Candidate *Sizes = nullptr, *Synthesized = nullptr;
   bool HasSamples = false;
   std::optional<Synthesizer> Synthesis;
   std::optional<Outcome> Result;
@@ -237,7 +232,6 @@ private:
 };
 } // namespace
 
-Outcome catalia::runTournament(const Module &Prepared, Search &S,
-                               Emphasis Style) {
+Outcome cata::runTournament(const Module &Prepared, Search &S, Emphasis Style) {
   return Tournament(Prepared, S, Style).run();
 }

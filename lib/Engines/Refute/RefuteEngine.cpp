@@ -2,15 +2,15 @@
 
 #include "RefuteEngine.h"
 #include "Engines/Shared/Services.h"
-#include "Schedule.h"
+#include "Search/Schedule.h"
 
 using namespace catalia;
 using namespace catalia::refute;
 
 Outcome catalia::runClauses(const Module &Mod, const Search &S, Deadline End,
                             uint64_t MaxRounds) {
-  Expected<std::unique_ptr<Program>> Prog = S.timed("refute-compile", [&] {
-    return Program::compile(
+  Expected<std::unique_ptr<Bytecode>> Prog = S.timed("refute-compile", [&] {
+    return Bytecode::compile(
         Mod, {S.isEnabled("factoring"), S.isEnabled("range-hints"),
               S.isEnabled("acceleration"), S.isEnabled("disequalities")});
   });
@@ -28,8 +28,8 @@ namespace {
 struct RefuteEngine final : Engine {
   std::vector<Strategy> plan(const Module &,
                              const SearchOptions &) const override {
-    // Just ahead of the cata engine, as most bugs take a millisecond to find.
-    return {{"", runRefute, 1.1, /*CanProve=*/false, /*UsesSeed=*/true}};
+    return {
+        {"", runRefute, limits::Weight, /*CanProve=*/false, /*UsesSeed=*/true}};
   }
 
   std::vector<std::string> techniques() const override {
@@ -37,8 +37,22 @@ struct RefuteEngine final : Engine {
             "bottom-up"};
   }
 };
+
+struct PrintBytecode final : PassBase<PrintBytecode> {
+  static constexpr PassInfo Info{
+      "print-bytecode", "Report the program that the refute engine runs"};
+  Option<bool> Optimize{*this, "optimize", "Use the engine's techniques", true};
+
+  PassResult run(Module &Mod, PassEnvironment &) override {
+    CATALIA_ASSIGN(auto Prog, Bytecode::compile(Mod, {*Optimize, *Optimize,
+                                                      *Optimize, *Optimize}));
+    Prog->print(llvm::errs());
+    return nullptr;
+  }
+};
 } // namespace
 
 void catalia::registerRefuteEngine(Registry &Known) {
   Known.addEngine("refute", std::make_shared<RefuteEngine>());
+  Known.addPass<PrintBytecode>();
 }

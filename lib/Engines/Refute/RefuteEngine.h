@@ -1,4 +1,11 @@
 //===- RefuteEngine.h - Find counterexamples by running the clauses -------===//
+// The clauses are read as a constraint logic program (Jaffar and Lassez, 1987),
+// whose goal is `false`. Each folder uses only those before it:
+//
+//   Compile/   clauses to instructions        Rules.h, then Bytecode.h
+//   Machine/   one search within bounds       Machine.h
+//   Search/    which searches run, how long   Schedule.h
+//===----------------------------------------------------------------------===//
 
 #ifndef CATALIA_LIB_ENGINES_REFUTE_REFUTEENGINE_H
 #define CATALIA_LIB_ENGINES_REFUTE_REFUTEENGINE_H

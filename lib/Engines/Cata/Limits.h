@@ -1,0 +1,53 @@
+//===- Limits.h - The numbers that tune the cata engine -------------------===//
+// None can make an answer wrong. The paper's own constants are in Paper/.
+//===----------------------------------------------------------------------===//
+
+#ifndef CATALIA_LIB_ENGINES_CATA_LIMITS_H
+#define CATALIA_LIB_ENGINES_CATA_LIMITS_H
+
+#include "catalia/Support/Deadline.h"
+#include <cstdint>
+
+namespace catalia::cata::limits {
+
+/// The strategies' shares of the time, in the order of how much each proves.
+constexpr double InferWeight = 1, RefineWeight = 0.7, AutomataWeight = 0.15;
+/// The refuter's trial. Most bugs show in less time than Spacer needs to start.
+constexpr uint64_t TrialRounds = 4;
+constexpr Seconds TrialTime(1);
+
+/// Handicaps: the time that an entrant is taken to have had already. The user's
+/// catamorphism goes first, then the sizes at 0, then ever less likely ones.
+constexpr Seconds GivenHandicap(-2), MinedHandicap(0.03),
+    CatalogueHandicap(0.1), HandicapPerRank(0.05), SynthesisHandicap(0.1),
+    SurvivorHandicap(0.5);
+/// Rates: what a second costs an entrant. No test can drop folds that have a
+/// parameter, so they pay more. So does synthesis, which is seldom needed.
+constexpr double ParametricRate = 3, RatePerRank = 0.125, SynthesisRate = 3,
+                 SurvivorRate = 8;
+/// By then a turn's budget is years, so only failures come this far.
+constexpr unsigned MaxTurns = 36;
+
+/// Inference loses its work if it is cut off, so the first level has ample time
+/// and a higher one that overruns gets several times as much.
+constexpr Seconds FirstInference(2), FavouredInference(1.5),
+    OtherInference(0.7);
+constexpr double InferenceGrowth = 4;
+/// Spacer tends to answer at once or never: brief calls first, then doubling.
+constexpr Seconds PlainSpacerCall(0.2), BriefSpacerCall(0.15), SpacerCall(0.7);
+/// A test must cost less than the turn that it may save.
+constexpr Seconds TestTime(0.1);
+constexpr unsigned TestDepth = 3;
+
+/// A query or an inference that mining cannot finish loses one fold.
+constexpr Seconds MiningQuery(0.2), MiningInference(1);
+/// Each failure doubles the folds that synthesis draws, and deepens its tests.
+constexpr unsigned FirstDraws = 2000, FirstSynthesisDepth = 4, MaxEffort = 12,
+                   TriesPerEffort = 12;
+constexpr Seconds SynthesisTest(0.2);
+/// Grounding is exponential in a clause's variables, with the states as base.
+constexpr uint64_t MaxStates = 12, MaxGroundInstances = 200'000;
+
+} // namespace catalia::cata::limits
+
+#endif // CATALIA_LIB_ENGINES_CATA_LIMITS_H
