@@ -76,6 +76,11 @@ static std::string spellHostSymbol(const z3::symbol &Name) {
                                       : Name.str();
 }
 
+static z3::sort elementOf(const z3::sort &Sequence) {
+  return z3::to_sort(Sequence.ctx(),
+                     Z3_get_seq_sort_basis(Sequence.ctx(), Sequence));
+}
+
 static bool isSameSort(Sort Ours, const z3::sort &Theirs) {
   switch (Ours.kind()) {
   case SortKind::Bool:
@@ -92,6 +97,13 @@ static bool isSameSort(Sort Ours, const z3::sort &Theirs) {
            isSameSort(Ours.element(), Theirs.array_range());
   case SortKind::Datatype:
     return Theirs.is_datatype() &&
+           spellHostSymbol(Theirs.name()) == Ours.datatype().Name;
+  case SortKind::String:
+    return Z3_is_string_sort(Theirs.ctx(), Theirs);
+  case SortKind::Sequence:
+    return Theirs.is_seq() && isSameSort(Ours.element(), elementOf(Theirs));
+  case SortKind::Uninterpreted:
+    return Theirs.sort_kind() == Z3_UNINTERPRETED_SORT &&
            spellHostSymbol(Theirs.name()) == Ours.datatype().Name;
   }
   llvm_unreachable("every kind has a case");
@@ -133,6 +145,8 @@ void HostTerms::match(Sort Ours, const z3::sort &Theirs) {
     match(Ours.index(), Theirs.array_domain());
     match(Ours.element(), Theirs.array_range());
   }
+  if (Ours.kind() == SortKind::Sequence)
+    match(Ours.element(), elementOf(Theirs));
   if (!Ours.isDatatype())
     return;
   auto Bind = [&](Symbol Part, Z3_func_decl Decl) {
@@ -157,6 +171,12 @@ z3::sort HostTerms::lower(Sort S) {
                 ", which no relation has; get_witness() gives it as text");
   if (S.isArray())
     return Z3.array_sort(lower(S.index()), lower(S.element()));
+  if (S.isSequence()) {
+    z3::sort Element = lower(S.element());
+    return S.isString() ? Z3.string_sort() : Z3.seq_sort(Element);
+  }
+  if (S.isUninterpreted())
+    return Z3.uninterpreted_sort(S.datatype().Name.c_str());
   if (S.isBitVector())
     return Z3.bv_sort(S.width());
   return S.isBool()  ? Z3.bool_sort()
@@ -170,6 +190,9 @@ z3::func_decl HostTerms::lower(Symbol Name) {
   std::vector<z3::sort> Domain;
   for (Sort S : Name.domain())
     Domain.push_back(lower(S));
+  if (!Definitions.contains(Name)) // The host's own uninterpreted function.
+    return Z3.function(Name.name().str().c_str(), Domain.size(), Domain.data(),
+                       lower(Name.range()));
   // A context has one definition for a name, and earlier answers keep theirs.
   static std::atomic<unsigned> NumDefined;
   std::string Fresh = (Name.name() + "!catalia" + Twine(++NumDefined)).str();
@@ -183,8 +206,8 @@ z3::expr HostTerms::lowerNode(Term T, const z3::expr_vector &Args) {
   z3::sort Type = lower(T.sort());
   if (T.symbol())
     return lower(T.symbol())(Args);
-  if (T.isVariable())
-    return makeFreshConstant(T.name().str(), Type);
+  if (T.isVariable() || T.is(Op::AbstractValue))
+    return makeFreshConstant(T.isVariable() ? T.name().str() : "any", Type);
   if (T.isTrue() || T.isFalse())
     return Z3.bool_val(T.isTrue());
   if (T.is(Op::Numeral) || T.is(Op::BitVectorLiteral))
@@ -193,7 +216,10 @@ z3::expr HostTerms::lowerNode(Term T, const z3::expr_vector &Args) {
   if (T.is(Op::ConstArray))
     return z3::const_array(Type.array_domain(), Args[0]);
   if (z3::array<Z3_ast> Raw(Args); !T.isQuantifier())
-    return z3::to_expr(Z3, lowerOperator(Z3, T, {Raw.ptr(), Raw.size()}));
+    return z3::to_expr(
+        Z3, T.is(Op::SeqOf)
+                ? lowerSequence(Z3, T, Type, {Raw.ptr(), Raw.size()})
+                : lowerOperator(Z3, T, {Raw.ptr(), Raw.size()}));
   z3::expr_vector Bound(Z3);
   for (Term Var : T.boundVariables())
     Bound.push_back(Terms.at(Var));

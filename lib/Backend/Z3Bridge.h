@@ -56,6 +56,10 @@ private:
 /// count references in this context.
 Z3_ast lowerOperator(Z3_context Z3, Term T, ArrayRef<Z3_ast> Args);
 
+/// The same for a sequence or a string of sort \p Type, given by its elements.
+Z3_ast lowerSequence(Z3_context Z3, Term T, Z3_sort Type,
+                     ArrayRef<Z3_ast> Args);
+
 class Oracle;
 
 /// A solver in the context of \p Bridge. A new context costs as much as a

@@ -23,6 +23,12 @@ Sort Z3Bridge::lift(Z3_sort S) {
     Sort Element = lift(Z3_get_array_sort_range(Z3, S));
     return Index && Element ? Ctx.arraySort(Index, Element) : Sort();
   }
+  case Z3_SEQ_SORT: {
+    if (Z3_is_string_sort(Z3, S))
+      return Ctx.stringSort();
+    Sort Element = lift(Z3_get_seq_sort_basis(Z3, S));
+    return Element ? Ctx.sequenceSort(Element) : Sort();
+  }
   default:
     return {};
   }
@@ -91,6 +97,15 @@ private:
         Top.consume_front("-") ? -parseInteger(Top) : parseInteger(Top);
     return Bottom.empty() ? Ctx.getNumber(Value, Type)
                           : Ctx.getRational(Value, parseInteger(Bottom));
+  }
+
+  Term liftString(Z3_ast E) {
+    SmallVector<unsigned> Codes(Z3_get_string_length(Z3, E));
+    Z3_get_string_contents(Z3, E, Codes.size(), Codes.data());
+    SmallVector<Term> Elements;
+    for (unsigned Code : Codes)
+      Elements.push_back(Ctx.getInt(Code));
+    return Ctx.makeSequence(Ctx.stringSort(), Elements);
   }
 
   Term liftQuantifier(Z3_ast E) {
@@ -175,7 +190,16 @@ private:
     Sort Type = Bridge.lift(Z3_get_sort(Z3, E));
     if (!Type)
       return {};
+    if (Z3_is_string(Z3, E))
+      return liftString(E);
+    // Of the elements that Z3 makes up, only one is sure to exist.
+    if (Type.isUninterpreted() && Args.empty())
+      return Ctx.getDefault(Type);
     switch (Z3_get_decl_kind(Z3, Decl)) {
+    case Z3_OP_SEQ_EMPTY:
+      return Ctx.getDefault(Type);
+    case Z3_OP_SEQ_CONCAT:
+      return foldConstants(Ctx, Ctx.make(Op::SeqConcat, Args), Args);
     case Z3_OP_TRUE:
       return Ctx.getTrue();
     case Z3_OP_FALSE:
@@ -208,11 +232,7 @@ private:
       if (Z3_get_decl_parameter_kind(Z3, Decl, I) == Z3_PARAMETER_INT)
         Indices.push_back(Z3_get_decl_int_parameter(Z3, Decl, I));
     StringRef Name = Z3_get_symbol_string(Z3, Z3_get_decl_name(Z3, Decl));
-    Name.consume_back("_i"); // As in bvudiv_i, whose divisor is not zero.
-    if (Name == "bit2bool" && Indices.size() == 1)
-      return Ctx.makeEq(Ctx.make(Op::Extract, Args, {Indices[0], Indices[0]}),
-                        Ctx.getNumber(Integer(1), Ctx.bitVectorSort(1)));
-    return lowerOperator(Ctx, Name == "if" ? "ite" : Name, Args, Indices);
+    return lowerOperator(Ctx, Name, Args, Indices);
   }
 
   Z3Bridge &Bridge;

@@ -118,6 +118,16 @@ Z3_sort Z3Bridge::lower(Sort S) {
     if (lower(S.index()) && lower(S.element()))
       Made = Z3_mk_array_sort(Z3, lower(S.index()), lower(S.element()));
     break;
+  case SortKind::String:
+    Made = Z3_mk_string_sort(Z3);
+    break;
+  case SortKind::Sequence:
+    if (lower(S.element()))
+      Made = Z3_mk_seq_sort(Z3, lower(S.element()));
+    break;
+  case SortKind::Uninterpreted:
+    Made = Z3_mk_uninterpreted_sort(Z3, name("U" + Twine(S.id())));
+    break;
   case SortKind::Datatype:
     for (Sort Data : findDatatypes(S))
       if (!Sorts.contains(Data))
@@ -191,6 +201,14 @@ Z3_ast catalia::lowerOperator(Z3_context Z3, Term T, ArrayRef<Z3_ast> Args) {
     return Z3_mk_bv2int(Z3, Args[0], false);
   case Op::IntToBv:
     return Z3_mk_int2bv(Z3, T.index(), Args[0]);
+  case Op::SeqConcat:
+    return Z3_mk_seq_concat(Z3, Args.size(), Args.data());
+  case Op::SeqExtract:
+    return Z3_mk_seq_extract(Z3, Args[0], Args[1], Args[2]);
+  case Op::SeqIndexOf:
+    return Z3_mk_seq_index(Z3, Args[0], Args[1], Args[2]);
+  case Op::SeqReplace:
+    return Z3_mk_seq_replace(Z3, Args[0], Args[1], Args[2]);
   // No default, so that the compiler reports an operator without a case.
   case Op::True:
   case Op::False:
@@ -205,9 +223,31 @@ Z3_ast catalia::lowerOperator(Z3_context Z3, Term T, ArrayRef<Z3_ast> Args) {
   case Op::Forall:
   case Op::Exists:
   case Op::ConstArray:
+  case Op::AbstractValue:
+  case Op::SeqOf:
     break;
   }
   llvm_unreachable("these need a sort or a declaration");
+}
+
+Z3_ast catalia::lowerSequence(Z3_context Z3, Term T, Z3_sort Type,
+                              ArrayRef<Z3_ast> Args) {
+  if (T.sort().isString()) {
+    SmallVector<unsigned> Codes;
+    for (Term Code : T.args())
+      Codes.push_back(static_cast<int64_t>(Code.value()));
+    return Z3_mk_u32string(Z3, Codes.size(), Codes.data());
+  }
+  if (Args.size() < 2)
+    return Args.empty() ? Z3_mk_seq_empty(Z3, Type)
+                        : Z3_mk_seq_unit(Z3, Args[0]);
+  SmallVector<Z3_ast> Units;
+  for (Z3_ast Element : Args)
+    Z3_inc_ref(Z3, Units.emplace_back(Z3_mk_seq_unit(Z3, Element)));
+  Z3_ast Whole = Z3_mk_seq_concat(Z3, Units.size(), Units.data());
+  for (Z3_ast Unit : Units)
+    Z3_dec_ref(Z3, Unit);
+  return Whole;
 }
 
 Z3_ast Z3Bridge::lowerNode(Term T, ArrayRef<Z3_ast> Args) {
@@ -237,6 +277,10 @@ Z3_ast Z3Bridge::lowerNode(Term T, ArrayRef<Z3_ast> Args) {
   }
   case Op::ConstArray:
     return Z3_mk_const_array(Z3, lower(T.sort().index()), Args[0]);
+  case Op::SeqOf:
+    return lowerSequence(Z3, T, Type, Args);
+  case Op::AbstractValue:
+    return Z3_mk_const(Z3, name("any"), Type);
   default:
     if (!T.symbol())
       return lowerOperator(Z3, T, Args);

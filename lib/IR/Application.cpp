@@ -1,6 +1,7 @@
 //===- Application.cpp - Terms in SMT-LIB syntax: declared symbols --------===//
 
 #include "catalia/IR/ConstantFold.h"
+#include "catalia/IR/Operators.h"
 #include "catalia/IR/Printer.h"
 #include "catalia/IR/TermParser.h"
 #include "catalia/IR/Walk.h"
@@ -125,20 +126,33 @@ static std::optional<SExpr> dropMinusSign(SExpr Name) {
   return Name;
 }
 
+/// Whether Z3 would convert a term of one sort to the other.
+static bool isConvertible(Sort From, Sort To) {
+  auto IsNumber = [](Sort S) { return S.isBool() || S.isInt() || S.isReal(); };
+  return From == To || (IsNumber(From) && IsNumber(To));
+}
+
 /// Returns null for a constant whose sort is still open.
 Expected<Term> TermParser::applyNamed(const SExpr &E, const SExpr &Name,
                                       Operands Args, Sort Annotation) {
-  auto Fits = [&](Symbol Callee) {
-    return llvm::all_of_zip(Args, Callee.domain(),
-                            [](const Operand &Arg, Sort Wanted) {
-                              return Arg.T ? Arg.T.sort() == Wanted
-                                           : Wanted.isDatatype();
-                            }) &&
+  auto Fits = [&](Symbol Callee, bool Converting) {
+    auto FitsArgument = [&](const Operand &Arg, Sort Wanted) {
+      return !Arg.T       ? Wanted.isDatatype()
+             : Converting ? isConvertible(Arg.T.sort(), Wanted)
+                          : Arg.T.sort() == Wanted;
+    };
+    return llvm::all_of_zip(Args, Callee.domain(), FitsArgument) &&
            (!Annotation || Callee.range() == Annotation);
   };
+  // Z3 would select from the variable, where SMT-LIB applies the function.
+  if (Term Local = Args.empty() ? Term() : findLocal(Name.Text);
+      Local && Local.sort().isArray())
+    return errorAt(Name.Loc,
+                   "variable " + quoted(Name.Text) + " cannot take arguments");
   ArrayRef<Meaning> Meanings = Names.lookup(Name.Text);
   std::pair<const Meaning *, Symbol> Fitting;
   std::pair<const Meaning *, Symbol> Nearest;
+  unsigned NumConverting = 0;
   bool IsOpen = false;
   for (const Meaning &M : llvm::reverse(Meanings)) {
     if (M.Template && Fitting.first)
@@ -148,9 +162,12 @@ Expected<Term> TermParser::applyNamed(const SExpr &E, const SExpr &Name,
       continue;
     }
     CATALIA_ASSIGN(Symbol Callee, resolve(E, M, Args, Annotation));
-    if (Callee && Fits(Callee)) {
+    if (Callee && Fits(Callee, /*Converting=*/false)) {
       IsOpen |= Fitting.first != nullptr;
       Fitting = {&M, Callee};
+    } else if (Callee && Fits(Callee, /*Converting=*/true)) {
+      ++NumConverting;
+      Nearest = {&M, Callee};
     } else if (Callee && !Nearest.first) {
       Nearest = {&M, Callee};
     }
@@ -162,6 +179,14 @@ Expected<Term> TermParser::applyNamed(const SExpr &E, const SExpr &Name,
   if (Fitting.first)
     return applyMeaning(E, *Fitting.first, Fitting.second, Args);
 
+  if (NumConverting + isOperatorName(Name.Text) > 1 && NumConverting > 0)
+    return errorAt(E.Loc, quoted(Name.Text) +
+                              " has several meanings, and its declarations "
+                              "fit these arguments only after a conversion")
+        .note(Nearest.first->Loc, quoted(Name.Text) +
+                                      " is declared here with sorts " +
+                                      describe(Nearest.second.domain()))
+        .hint("give the arguments those very sorts, or choose another name");
   CATALIA_ASSIGN(Term BuiltIn, applyBuiltIn(E, Name.Text, Args, {}));
   if (BuiltIn)
     return BuiltIn;
@@ -181,9 +206,6 @@ Expected<Term> TermParser::applyNamed(const SExpr &E, const SExpr &Name,
     return errorAt(Name.Loc, "unknown symbol " + quoted(Name.Text));
   }
   const Meaning &Last = Meanings.back();
-  if (!Last.Refusal.empty())
-    return errorAt(Name.Loc, Last.Refusal)
-        .note(Last.Loc, quoted(Name.Text) + " is declared here");
   return errorAt(E.Loc, quoted(Name.Text) + " of " +
                             quoted(Last.Template->Name) +
                             " does not fit these arguments")
@@ -209,28 +231,37 @@ static Term updateField(Context &Ctx, Symbol Field, Term Record, Term Value) {
                      Record);
 }
 
+/// \p Head is `(as name sort)`.
+Expected<Term> TermParser::applyAnnotated(const SExpr &E, const SExpr &Head,
+                                          Operands Args) {
+  CATALIA_ASSIGN(Sort Type, Names.parseSort(Head[2]));
+  if (Head[1].is("const") && Type.isArray() && Args.size() == 1) {
+    CATALIA_TRY(settle(Args[0], Type.element()));
+    if (Args[0].T.sort() != Type.element())
+      return Args[0].Source->expected("an element of sort " +
+                                      describe(Type.element()));
+    return Ctx.makeConstArray(Type, Args[0].T);
+  }
+  Term Result = Args.empty() ? findLocal(Head[1].Text) : Term();
+  if (!Result && Args.empty() && Names.lookup(Head[1].Text).empty() &&
+      ((Head[1].is("seq.empty") && Type.isSequence()) ||
+       (Head[1].is("@any") && Type.isUninterpreted())))
+    return Ctx.getDefault(Type);
+  if (!Result) {
+    CATALIA_ASSIGN(Result, applyNamed(E, Head[1], Args, Type));
+  }
+  if (!Result || Result.sort() != Type)
+    return errorAt(Head.Loc, quoted(Head[1].Text) + " does not have sort " +
+                                 describe(Type));
+  return Result;
+}
+
 Expected<Term> TermParser::apply(const SExpr &E, const SExpr &Head,
                                  Operands Args) {
   if (Head.isSymbol())
     return applyNamed(E, Head, Args, {});
-  if (Head.startsWith("as") && Head.size() == 3 && Head[1].isSymbol()) {
-    CATALIA_ASSIGN(Sort Type, Names.parseSort(Head[2]));
-    if (Head[1].is("const") && Type.isArray() && Args.size() == 1) {
-      CATALIA_TRY(settle(Args[0], Type.element()));
-      if (Args[0].T.sort() != Type.element())
-        return Args[0].Source->expected("an element of sort " +
-                                        describe(Type.element()));
-      return Ctx.makeConstArray(Type, Args[0].T);
-    }
-    Term Result = Args.empty() ? findLocal(Head[1].Text) : Term();
-    if (!Result) {
-      CATALIA_ASSIGN(Result, applyNamed(E, Head[1], Args, Type));
-    }
-    if (!Result || Result.sort() != Type)
-      return errorAt(Head.Loc, quoted(Head[1].Text) + " does not have sort " +
-                                   describe(Type));
-    return Result;
-  }
+  if (Head.startsWith("as") && Head.size() == 3 && Head[1].isSymbol())
+    return applyAnnotated(E, Head, Args);
   if (!Head.startsWith("_") || Head.size() < 3)
     return Head.expected("a function");
   if (Head[1].is("is") && Head.size() == 3) {
@@ -254,10 +285,14 @@ Expected<Term> TermParser::apply(const SExpr &E, const SExpr &Head,
   }
   // Z3 prints a call of a recursive function as ((_ f 0) x).
   if (Head.size() == 3 && Head[2].Text == "0" &&
+      !isOperatorName(Head[1].Text) &&
       llvm::any_of(Names.lookup(Head[1].Text), [](const Meaning &M) {
         return M.Name && M.Name.kind() == Op::Function;
       }))
     return applyNamed(E, Head[1], Args, {});
+  if (llvm::is_contained({"at-most", "at-least", "pble", "pbge", "pbeq"},
+                         Head[1].Text))
+    return applyPseudoBoolean(Head, Args);
   SmallVector<unsigned, 2> Indices;
   for (const SExpr &Index : Head.Items.drop_front(2)) {
     CATALIA_ASSIGN(unsigned Value, Index.asUnsigned("an index"));

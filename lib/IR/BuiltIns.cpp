@@ -25,11 +25,19 @@ public:
                                                : Term();
     if (Args.size() == 1 && Kind == Op::Sub)
       return negate(Args[0]);
+    if (Kind == Op::SeqOf)
+      return Args.size() == 1 ? make(Kind, Args) : Term();
+    if (Kind == Op::SeqIndexOf && Args.size() == 2)
+      return make(Kind, {Args[0], Args[1], Ctx.getInt(0)});
+    if (Args.size() == 1 && (Kind == Op::ToReal || Kind == Op::ToInt) &&
+        Args[0].sort() == (Kind == Op::ToReal ? Ctx.realSort() : Ctx.intSort()))
+      return Args[0];
     if (Args.size() == 1 && Info.MaxArgs == 0)
       return make(Kind, {Args[0], Args[0]}) ? Args[0] : Term();
     if (Info.MaxArgs != 2 || Args.size() <= 2)
       return make(Kind, Args, Indices);
-    if (Kind == Op::Eq || Info.Signature == OpInfo::Comparison)
+    if (Kind == Op::Eq || Kind == Op::StrLess ||
+        Info.Signature == OpInfo::Comparison)
       return chain(Kind);
     if (Kind == Op::Implies) {
       Term Result = Args.back();
@@ -97,12 +105,82 @@ public:
   }
 
   Term compareBits() {
+    return make(Op::BvAnd, Args) ? toBit(make(Op::Eq, Args)) : Term();
+  }
+
+  /// Whether all bits are set, or any.
+  template <bool All> Term reduce() {
+    if (!make(Op::BvNot, Args))
+      return {};
+    Term Extreme = Ctx.getNumber(Integer(All ? -1 : 0), Args[0].sort());
+    return toBit(All ? make(Op::Eq, {Args[0], Extreme})
+                     : differ(Args[0], Extreme));
+  }
+
+  Term testBit() {
+    return make(Op::Eq, {make(Op::Extract, Args, {Indices[0], Indices[0]}),
+                         toBit(Ctx.getTrue())});
+  }
+
+  /// The least significant bit comes first.
+  Term assembleBits() {
+    Term Result;
+    for (auto [Position, Bit] : llvm::enumerate(Args))
+      Result =
+          Position == 0 ? toBit(Bit) : make(Op::Concat, {toBit(Bit), Result});
+    return Result;
+  }
+
+  /// Whether the exact result is above or below what the width can hold.
+  enum Side : uint8_t { Above = 1, Below = 2, Either = 3 };
+  template <Op Kind, bool Signed, Side Which = Either> Term overflows() {
+    if (!make(Kind, Args))
+      return {};
+    unsigned Width = Args[0].sort().width();
+    // Twice the width holds any product, and a further bit its sign.
+    unsigned Extra = Kind == Op::BvMul ? Width + 1 : 2;
+    SmallVector<Term, 2> Wide;
+    for (Term Arg : Args)
+      Wide.push_back(
+          make(Signed ? Op::SignExtend : Op::ZeroExtend, Arg, Extra));
+    Term Exact = make(Kind, Wide);
+    if (!Exact)
+      return {};
+    Integer Limit = powerOfTwo(Width - Signed);
+    Term Least = Ctx.getNumber(Signed ? -Limit : Integer(0), Exact.sort());
+    Term Most = Ctx.getNumber(Limit - 1, Exact.sort());
+    return Ctx.makeOr(
+        {Which & Above ? make(Op::BvSLt, {Most, Exact}) : Ctx.getFalse(),
+         Which & Below ? make(Op::BvSLt, {Exact, Least}) : Ctx.getFalse()});
+  }
+
+  template <bool Signed, Side Which> Term productFits() {
+    return make(Op::Not, overflows<Op::BvMul, Signed, Which>());
+  }
+
+  Term sequenceAt() {
+    if (Args.size() != 2)
+      return {};
+    return make(Op::SeqExtract, {Args[0], Args[1], Ctx.getInt(1)});
+  }
+
+  Term stringAtMost() { return make(Op::Not, swapped<Op::StrLess>()); }
+
+  Term isDigit() {
+    Term Code = make(Op::StrToCode, Args);
+    return conjoin({make(Op::Le, {Ctx.getInt('0'), Code}),
+                    make(Op::Le, {Code, Ctx.getInt('9')})});
+  }
+
+  /// Rotates by a bit-vector, where `rotate` takes a numeral.
+  template <bool Left> Term rotateBy() {
     if (!make(Op::BvAnd, Args))
       return {};
-    auto Bit = [&](int Value) {
-      return Ctx.getNumber(Integer(Value), Ctx.bitVectorSort(1));
-    };
-    return make(Op::Ite, {make(Op::Eq, Args), Bit(1), Bit(0)});
+    Term Width = Ctx.getNumber(Integer(Args[0].sort().width()), Args[0].sort());
+    Term Steps = make(Op::BvURem, {Args[1], Width});
+    Term Back = make(Op::BvSub, {Width, Steps});
+    return make(Op::BvOr, {make(Op::BvShl, {Args[0], Left ? Steps : Back}),
+                           make(Op::BvLShr, {Args[0], Left ? Back : Steps})});
   }
 
   Term signedValue() {
@@ -144,6 +222,12 @@ private:
   }
 
   Term differ(Term A, Term B) { return make(Op::Not, make(Op::Eq, {A, B})); }
+
+  Term toBit(Term Condition) {
+    Sort Bit = Ctx.bitVectorSort(1);
+    return make(Op::Ite, {Condition, Ctx.getNumber(Integer(1), Bit),
+                          Ctx.getDefault(Bit)});
+  }
 
   Term negate(Term A) {
     if (A.is(Op::Numeral) && A.value() > 0)
@@ -195,6 +279,7 @@ static constexpr DerivedOperator DerivedOperators[] = {
     {"abs", &Lowering::absolute},
     {"rem", &Lowering::remainder},
     {"^", &Lowering::power},
+    {"**", &Lowering::power},
     {"is_int", &Lowering::isInteger},
     {"divisible", &Lowering::divisible, 1},
     {"bvuge", &Lowering::swapped<Op::BvULe>},
@@ -212,7 +297,52 @@ static constexpr DerivedOperator DerivedOperators[] = {
     {"repeat", &Lowering::repeat, 1},
     {"rotate_left", &Lowering::rotate<true>, 1},
     {"rotate_right", &Lowering::rotate<false>, 1},
+    {"ext_rotate_left", &Lowering::rotateBy<true>},
+    {"ext_rotate_right", &Lowering::rotateBy<false>},
+    {"bvredand", &Lowering::reduce<true>},
+    {"bvredor", &Lowering::reduce<false>},
+    {"bit2bool", &Lowering::testBit, 1},
+    {"mkbv", &Lowering::assembleBits},
+    // Z3 prints these for a divisor that is not zero.
+    {"bvudiv_i", &Lowering::alias<Op::BvUDiv>},
+    {"bvurem_i", &Lowering::alias<Op::BvURem>},
+    {"bvsdiv_i", &Lowering::alias<Op::BvSDiv>},
+    {"bvsrem_i", &Lowering::alias<Op::BvSRem>},
+    {"bvsmod_i", &Lowering::alias<Op::BvSMod>},
+    {"bvnego", &Lowering::overflows<Op::BvNeg, true>},
+    {"bvuaddo", &Lowering::overflows<Op::BvAdd, false>},
+    {"bvsaddo", &Lowering::overflows<Op::BvAdd, true>},
+    {"bvusubo", &Lowering::overflows<Op::BvSub, false>},
+    {"bvssubo", &Lowering::overflows<Op::BvSub, true>},
+    {"bvumulo", &Lowering::overflows<Op::BvMul, false>},
+    {"bvsmulo", &Lowering::overflows<Op::BvMul, true>},
+    {"bvsdivo", &Lowering::overflows<Op::BvSDiv, true>},
+    {"bvumul_noovfl", &Lowering::productFits<false, Lowering::Above>},
+    {"bvsmul_noovfl", &Lowering::productFits<true, Lowering::Above>},
+    {"bvsmul_noudfl", &Lowering::productFits<true, Lowering::Below>},
+    {"seq.at", &Lowering::sequenceAt},
+    {"str.at", &Lowering::sequenceAt},
+    {"str.++", &Lowering::alias<Op::SeqConcat>},
+    {"str.len", &Lowering::alias<Op::SeqLength>},
+    {"str.substr", &Lowering::alias<Op::SeqExtract>},
+    {"str.contains", &Lowering::alias<Op::SeqContains>},
+    {"str.prefixof", &Lowering::alias<Op::SeqPrefixOf>},
+    {"str.suffixof", &Lowering::alias<Op::SeqSuffixOf>},
+    {"str.indexof", &Lowering::alias<Op::SeqIndexOf>},
+    {"str.replace", &Lowering::alias<Op::SeqReplace>},
+    {"str.to.int", &Lowering::alias<Op::StrToInt>},
+    {"int.to.str", &Lowering::alias<Op::StrFromInt>},
+    {"str.<=", &Lowering::stringAtMost},
+    {"str.is_digit", &Lowering::isDigit},
+    {"seq.nth_i", &Lowering::alias<Op::SeqNth>},
 };
+
+bool catalia::isOperatorName(StringRef Name) {
+  return findOperator(Name) ||
+         llvm::any_of(DerivedOperators, [&](const DerivedOperator &Derived) {
+           return Derived.Name == Name;
+         });
+}
 
 Term catalia::lowerOperator(Context &Ctx, StringRef Name, ArrayRef<Term> Args,
                             ArrayRef<unsigned> Indices) {
@@ -231,9 +361,7 @@ Expected<Term> TermParser::applyBuiltIn(const SExpr &E, StringRef Name,
   constexpr size_t MaxDistinct = 2000;
   if (Args.empty() && (Name == "true" || Name == "false"))
     return Ctx.getBool(Name == "true");
-  auto IsNamed = [&](const DerivedOperator &D) { return D.Name == Name; };
-  if (!E.isList() ||
-      (!findOperator(Name) && llvm::none_of(DerivedOperators, IsNamed)))
+  if (!E.isList() || !isOperatorName(Name))
     return Term();
   if (Name == "distinct" && Args.size() > MaxDistinct)
     return errorAt(E.Loc, "'distinct' has more than the limit of " +
@@ -265,10 +393,42 @@ Expected<Term> TermParser::applyBuiltIn(const SExpr &E, StringRef Name,
   }
   if (Term Result = lowerOperator(Ctx, Name, Terms, Indices))
     return Result;
-  if (Name == "^")
-    return errorAt(E.Loc, "'^' needs a number and a numeral from 1 to 1024");
+  if (Name == "^" || Name == "**")
+    return errorAt(E.Loc, quoted(Name) +
+                              " needs a number and a numeral from 1 to 1024");
   return errorAt(E.Loc, quoted(Name) +
                             " cannot be applied to arguments of "
                             "sorts " +
                             describe(getSorts(Terms)));
+}
+
+/// \p Head is `(_ at-most k)` or `(_ pble k weight ...)`, or one of their kin.
+Expected<Term> TermParser::applyPseudoBoolean(const SExpr &Head,
+                                              Operands Args) {
+  StringRef Name = Head[1].Text;
+  bool IsWeighted = Name.starts_with("pb");
+  if (Head.size() != 3 + (IsWeighted ? Args.size() : 0))
+    return Head.expected(IsWeighted ? "a bound, and a weight for each argument"
+                                    : "one bound");
+  SmallVector<Term> Numbers;
+  for (const SExpr &Index : Head.Items.drop_front(2)) {
+    bool IsNegated = Index.isList(2) && Index.startsWith("-");
+    StringRef Digits = (IsNegated ? Index[1] : Index).Text;
+    int64_t Value = 0;
+    if (Digits.getAsInteger(10, Value))
+      return Index.expected("an integer");
+    Numbers.push_back(Ctx.getInt(Integer(Value) * (IsNegated ? -1 : 1)));
+  }
+  SmallVector<Term> Summands;
+  for (auto [Position, Arg] : llvm::enumerate(Args)) {
+    if (!Arg.T || !Arg.T.sort().isBool())
+      return Arg.Source->expected("a Boolean term");
+    Summands.push_back(
+        Ctx.makeIte(Arg.T, IsWeighted ? Numbers[Position + 1] : Ctx.getInt(1),
+                    Ctx.getInt(0)));
+  }
+  Op Comparison = Name == "pbeq"                        ? Op::Eq
+                  : Name == "pble" || Name == "at-most" ? Op::Le
+                                                        : Op::Ge;
+  return Ctx.make(Comparison, {Ctx.makeSum(Summands), Numbers[0]});
 }

@@ -2,11 +2,39 @@
 
 #include "catalia/IR/Printer.h"
 #include "catalia/IR/Termination.h"
+#include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace catalia;
 
+/// The uninterpreted sorts that values of \p Sorts can hold.
+static SmallVector<Sort> findUninterpretedSorts(ArrayRef<Sort> Sorts) {
+  llvm::SetVector<Sort> Parts(Sorts.begin(), Sorts.end());
+  for (Sort Data : findDatatypes(Sorts))
+    for (const Constructor &Ctor : Data.datatype().Constructors)
+      Parts.insert(Ctor.Make.domain().begin(), Ctor.Make.domain().end());
+  SmallVector<Sort> Found;
+  for (size_t Next = 0; Next < Parts.size(); ++Next) {
+    Sort Part = Parts[Next];
+    if (Part.isUninterpreted())
+      Found.push_back(Part);
+    for (Sort Inner : {Part.index(), Part.element()})
+      if (Inner)
+        Parts.insert(Inner);
+  }
+  return Found;
+}
+
 void Printer::printDatatypeDeclarations(ArrayRef<Sort> Sorts) {
+  for (Sort Opaque : findUninterpretedSorts(Sorts)) {
+    OS << "(declare-sort ";
+    print(Opaque);
+    OS << " 0)\n(declare-const ";
+    printAbstractValue(Opaque);
+    OS << ' ';
+    print(Opaque);
+    OS << ")\n";
+  }
   for (Sort Data : findDatatypes(Sorts)) {
     ArrayRef<Sort> Group = Data.datatype().Group;
     if (Data != Group.front())
@@ -27,6 +55,14 @@ void Printer::printDatatypeDeclarations(ArrayRef<Sort> Sorts) {
     }
     OS << "))\n";
   }
+}
+
+void Printer::printSignatureOf(const Module &Mod) {
+  std::vector<Sort> Sorts = Mod.UninterpretedSorts;
+  llvm::append_range(Sorts, Mod.Datatypes);
+  printDatatypeDeclarations(Sorts);
+  for (Symbol Function : Mod.UninterpretedFunctions)
+    printDeclaration(Function);
 }
 
 void Printer::printDeclaration(Symbol Name) {

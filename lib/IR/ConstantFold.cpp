@@ -5,6 +5,7 @@
 #include "catalia/IR/ConstantFold.h"
 #include "catalia/IR/Module.h"
 #include "catalia/IR/Operators.h"
+#include "catalia/IR/Sequences.h"
 #include "llvm/ADT/APInt.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -148,14 +149,20 @@ static Term foldBitVector(Context &Ctx, Term T, ArrayRef<Term> Args) {
   }
 }
 
+static bool isArrayOrSequenceOfThem(Sort S) {
+  while (S.isSequence())
+    S = S.element();
+  return S.isArray();
+}
+
 static bool holdsArrays(Sort S) {
-  if (!S.isDatatype())
+  if (!S.isDatatype() && !S.isSequence())
     return S.isArray();
   for (Sort Data : findDatatypes(S))
     for (const Constructor &Ctor : Data.datatype().Constructors)
-      if (llvm::any_of(Ctor.Make.domain(), [](Sort F) { return F.isArray(); }))
+      if (llvm::any_of(Ctor.Make.domain(), isArrayOrSequenceOfThem))
         return true;
-  return false;
+  return isArrayOrSequenceOfThem(S);
 }
 
 static Term compareValues(Context &Ctx, Term A, Term B, unsigned Depth = 0);
@@ -209,7 +216,9 @@ static Term compareValues(Context &Ctx, Term A, Term B, unsigned Depth) {
       continue;
     if (X.sort().isArray())
       Decided &= pairElements(Ctx, X, Y, Depth + 1, Pairs);
-    else if (X.is(Op::Constructor) && X.symbol() == Y.symbol())
+    else if (X.is(Op::SeqOf)
+                 ? X.args().size() == Y.args().size()
+                 : X.is(Op::Constructor) && X.symbol() == Y.symbol())
       for (auto [XField, YField] : llvm::zip_equal(X.args(), Y.args()))
         Pairs.push_back({XField, YField});
     else
@@ -245,7 +254,13 @@ static Term foldValues(Context &Ctx, Term T, ArrayRef<Term> Args) {
   default:
     if (T.op() >= Op::Le && T.op() <= Op::ToInt)
       return foldArithmetic(Ctx, T, Args);
-    return T.op() >= Op::BvNot ? foldBitVector(Ctx, T, Args) : Term();
+    if (T.op() >= Op::BvNot && T.op() <= Op::IntToBv)
+      return foldBitVector(Ctx, T, Args);
+    // Only these compare elements, and arrays have several spellings.
+    bool Compares = T.op() >= Op::SeqContains && T.op() <= Op::SeqReplace;
+    if (T.op() <= Op::SeqOf || (Compares && holdsArrays(Args[0].sort())))
+      return {};
+    return foldSequence(Ctx, T.op(), Args);
   }
 }
 

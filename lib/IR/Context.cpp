@@ -70,6 +70,8 @@ struct Context::Tables {
   std::vector<Term> Terms;
   DenseMap<unsigned, Sort> BitVectorSorts;
   DenseMap<std::pair<Sort, Sort>, Sort> ArraySorts;
+  DenseMap<Sort, Sort> SequenceSorts;
+  Sort StringSort;
   std::unordered_map<int64_t, Integer> SmallIntegers;
   llvm::StringMap<Integer> LargeIntegers;
   /// A term is filed under its youngest argument while there is room, and
@@ -107,6 +109,8 @@ static uint16_t ownFeatures(const TermKey &Key) {
   case Op::RealDiv:
     return isNonZeroConstant(Key.Args.back()) ? 0
                                               : Bit(Feature::PartialDivision);
+  case Op::SeqNth:
+    return Data | Bit(Feature::PartialDivision);
   default:
     return Data;
   }
@@ -121,6 +125,8 @@ static bool formsValue(const TermKey &Key) {
   case Op::Constructor:
   case Op::ConstArray:
   case Op::Store:
+  case Op::AbstractValue:
+  case Op::SeqOf:
     return llvm::all_of(Key.Args, [](Term Arg) { return Arg.isValue(); });
   case Op::RealDiv: // A fraction in lowest terms.
     return Key.Args[0].is(Op::Numeral) && Key.Args[1].is(Op::Numeral) &&
@@ -197,6 +203,26 @@ Sort Context::arraySort(Sort Index, Sort Element) {
   return Known;
 }
 
+Sort Context::stringSort() {
+  if (!Owned->StringSort)
+    Owned->StringSort = makeSort({0, SortKind::String, 0, {}, IntSort});
+  return Owned->StringSort;
+}
+
+Sort Context::sequenceSort(Sort Element) {
+  Sort &Known = Owned->SequenceSorts[Element];
+  if (!Known)
+    Known = makeSort({0, SortKind::Sequence, 0, {}, Element});
+  return Known;
+}
+
+Sort Context::declareUninterpretedSort(StringRef Name, Location Loc,
+                                       ArrayRef<Sort> Arguments) {
+  Sort Made = declareDatatype(Name, Loc, Arguments);
+  Owned->SortStorages.back().Kind = SortKind::Uninterpreted;
+  return Made;
+}
+
 Sort Context::declareDatatype(StringRef Name, Location Loc,
                               ArrayRef<Sort> Arguments, Attributes Attrs) {
   Datatype &Data = Owned->Datatypes.emplace_back();
@@ -249,6 +275,8 @@ static void groupDatatypes(ArrayRef<Sort> Declared) {
       Sort Part = Parts.pop_back_val();
       if (Part.isArray())
         Parts.append({Part.index(), Part.element()});
+      else if (Part.isSequence())
+        Parts.push_back(Part.element());
       else if (Position.contains(Part))
         Uses[From].push_back(Position[Part]);
     }
@@ -263,8 +291,32 @@ static void groupDatatypes(ArrayRef<Sort> Declared) {
   }
 }
 
+/// Fails if \p Part, the sort of a field of \p Data, recurs where it may not.
+/// \p Around is the index or sequence that it stands in, if any.
+static Error checkRecursion(const Datatype &Data, Sort Part,
+                            StringRef Around = "") {
+  if (Part.isArray()) {
+    CATALIA_TRY(checkRecursion(Data, Part.index(), "the index of an array"));
+    return checkRecursion(Data, Part.element(), Around);
+  }
+  if (Part.isSequence())
+    return checkRecursion(Data, Part.element(),
+                          Around.empty() ? "a sequence" : Around);
+  if (Around.empty() || !llvm::is_contained(Data.Group, Part))
+    return Error::success();
+  return errorAt(Data.Loc,
+                 "datatype " + quoted(Data.Name) + " recurs through " + Around)
+      .hint(Around == "a sequence"
+                ? "use a list that is a datatype"
+                : "no type has as many values as there are arrays over it");
+}
+
 Error Context::completeDatatypes(ArrayRef<Sort> Declared) {
   groupDatatypes(Declared);
+  for (Sort Data : Declared)
+    for (const Constructor &Ctor : Data.datatype().Constructors)
+      for (Sort Field : Ctor.Make.domain())
+        CATALIA_TRY(checkRecursion(Data.datatype(), Field));
   // Each round finds the values of one more level of depth.
   while (true) {
     SmallVector<Term> Found;
@@ -385,6 +437,10 @@ Term Context::getDefault(Sort Type) {
     return FalseTerm;
   if (Type.isDatatype())
     return Type.datatype().Default;
+  if (Type.isSequence())
+    return makeSequence(Type, {});
+  if (Type.isUninterpreted())
+    return intern(Op::AbstractValue, Type, {});
   if (!Type.isArray())
     return getNumber(Integer(0), Type);
   // Both are null while a datatype is being completed.
@@ -406,6 +462,10 @@ Term Context::make(Op Kind, ArrayRef<Term> Args, ArrayRef<unsigned> Indices) {
 
 Term Context::makeConstArray(Sort ArraySort, Term Element) {
   return intern(Op::ConstArray, ArraySort, Element);
+}
+
+Term Context::makeSequence(Sort Type, ArrayRef<Term> Elements) {
+  return intern(Op::SeqOf, Type, Elements);
 }
 
 Term Context::withArgs(Term Original, ArrayRef<Term> Args) {

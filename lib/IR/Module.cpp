@@ -141,13 +141,17 @@ void Module::dropUnusedDatatypes() {
   DenseSet<Sort> Mentioned;
   auto Mention = [&](ArrayRef<Term> Roots) {
     walk(Roots, [&](Term T) {
-      if (T.sort().isDatatype() || T.sort().isArray())
+      if (T.sort().isDatatype() || T.sort().element())
         Mentioned.insert(T.sort());
       return true;
     });
   };
   for (Symbol Predicate : Predicates)
     Mentioned.insert(Predicate.domain().begin(), Predicate.domain().end());
+  for (Symbol Function : UninterpretedFunctions) {
+    Mentioned.insert(Function.domain().begin(), Function.domain().end());
+    Mentioned.insert(Function.range());
+  }
   for (const Definition &Function : Functions) {
     Mention(Function.Params);
     Mention(Function.Body);
@@ -176,6 +180,8 @@ std::vector<Sort> catalia::findDatatypes(ArrayRef<Sort> Sorts) {
       llvm::append_range(Found, S.datatype().Group);
     } else if (S.isArray() && Seen.insert(S).second) {
       Stack.append({{S.element(), false}, {S.index(), false}});
+    } else if (S.isSequence()) {
+      Stack.push_back({S.element(), false});
     } else if (S.isDatatype() && !Seen.contains(S)) {
       Stack.push_back({S, true});
       for (Sort Member : S.datatype().Group) {

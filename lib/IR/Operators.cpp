@@ -1,6 +1,7 @@
 //===- Operators.cpp - Spellings and sorts of the built-in operators ------===//
 
 #include "catalia/IR/Operators.h"
+#include "catalia/IR/Sequences.h"
 #include "catalia/Support/Output.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringMap.h"
@@ -83,7 +84,8 @@ static Sort inferSpecialSort(Context &Ctx, Op Kind, ArrayRef<Term> Args,
   case Op::IntToBv:
     return onlyIf(First.isInt(), bitVectorOrNull(Ctx, Indices[0]));
   default:
-    return {};
+    return isSequenceOperator(Kind) ? inferSequenceSort(Ctx, Kind, Args)
+                                    : Sort();
   }
 }
 
@@ -92,7 +94,8 @@ Sort catalia::inferSort(Context &Ctx, Op Kind, ArrayRef<Term> Args,
   if (Kind < Op::Not) // Only the operators of Ops.def are in the table.
     return {};
   const OpInfo &Info = getOpInfo(Kind);
-  if (Args.size() < Info.MinArgs || Indices.size() != Info.NumIndices ||
+  if (Args.empty() || Args.size() < Info.MinArgs ||
+      Indices.size() != Info.NumIndices ||
       (Info.MaxArgs && Args.size() > Info.MaxArgs))
     return {};
   Sort First = Args[0].sort();

@@ -3,9 +3,11 @@
 #include "catalia/IR/Printer.h"
 #include "ReservedNames.h"
 #include "catalia/IR/Operators.h"
+#include "catalia/IR/Sequences.h"
 #include "catalia/IR/Walk.h"
 #include "catalia/Support/Output.h"
 #include "catalia/Support/SExpr.h"
+#include "llvm/ADT/APInt.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace catalia;
@@ -42,10 +44,11 @@ Printer::Printer(raw_ostream &OS, Naming Style, const Module *Mod)
     }
   }
   llvm::for_each(Mod->Predicates, Declare);
+  llvm::for_each(Mod->UninterpretedFunctions, Declare);
   for (const Definition &Def : Mod->Functions)
     Declare(Def.Name);
   for (const std::string &Name : Mod->ReservedNames)
-    if (Style == Naming::AsDeclared)
+    if (Style != Naming::Standalone)
       SymbolNames.insert(Name);
 }
 
@@ -70,7 +73,7 @@ std::string Printer::claim(StringRef Wanted, llvm::StringSet<> &Taken,
 
 const std::string &Printer::nameOf(Symbol Name) {
   if (!NameOfSymbol.contains(Name)) {
-    bool KeepsName = Style == Naming::AsDeclared && Name.kind() != Op::Function;
+    bool KeepsName = Style != Naming::Standalone && Name.kind() != Op::Function;
     std::string Chosen =
         KeepsName ? Name.name().str() : claim(Name.name(), SymbolNames, false);
     NameOfSymbol[Name] = std::move(Chosen);
@@ -83,8 +86,10 @@ const std::string &Printer::nameOf(Sort Data) {
     std::string Name = Data.datatype().Name;
     if (Style == Naming::Standalone) {
       for (Sort Argument : Data.datatype().Arguments)
-        Name += "_" + (Argument.isDatatype() ? Argument.datatype().Name
-                       : Argument.isArray()  ? std::string("Array")
+        Name += "_" + (Argument.isDatatype() || Argument.isUninterpreted()
+                           ? Argument.datatype().Name
+                       : Argument.isArray()    ? std::string("Array")
+                       : Argument.isSequence() ? std::string("Seq")
                        : Argument.isBitVector()
                            ? "BitVec" + std::to_string(Argument.width())
                            : render([&](raw_ostream &Out) {
@@ -99,13 +104,17 @@ const std::string &Printer::nameOf(Sort Data) {
 
 const std::string &Printer::nameOf(Term Var) {
   std::string &Name = NameOfVariable[Var];
+  // Some clients cannot read a name in bars.
+  if (Name.empty() && Style == Naming::LikeZ3)
+    Name = claim("x!" + std::to_string(NameOfVariable.size() - 1),
+                 VariableNames, false);
   if (Name.empty())
     Name = claim(Var.isVariable() ? Var.name() : "t", VariableNames, false);
   return Name;
 }
 
 bool Printer::needsSortAnnotation(Symbol Ctor) const {
-  return Style == Naming::AsDeclared &&
+  return Style != Naming::Standalone &&
          (constructorOf(Ctor).NeedsSortAnnotation ||
           (Ctor.datatype().Arguments.empty() &&
            Overloaded.contains(Ctor.name())));
@@ -133,8 +142,17 @@ void Printer::print(Sort S) {
     print(S.element());
     OS << ')';
     return;
+  case SortKind::String:
+    OS << "String";
+    return;
+  case SortKind::Sequence:
+    OS << "(Seq ";
+    print(S.element());
+    OS << ')';
+    return;
   case SortKind::Datatype:
-    if (Style == Naming::AsDeclared)
+  case SortKind::Uninterpreted:
+    if (Style != Naming::Standalone)
       Arguments = S.datatype().Arguments;
     OS << (Arguments.empty() ? "" : "(");
     printSymbol(OS, nameOf(S));
@@ -153,10 +171,23 @@ void Printer::print(Symbol Name) {
   }
   // Z3 cannot pick the instance of a parametric type for `(_ is C)`.
   bool IsInstance =
-      Style == Naming::AsDeclared && !Name.datatype().Arguments.empty();
+      Style != Naming::Standalone && !Name.datatype().Arguments.empty();
   OS << (IsInstance ? "" : "(_ is ");
   printSymbol(OS, (IsInstance ? "is-" : "") + nameOf(constructorOf(Name).Make));
   OS << (IsInstance ? "" : ")");
+}
+
+void Printer::printAbstractValue(Sort Type) {
+  if (Style != Naming::Standalone) {
+    OS << "(as @any ";
+    print(Type);
+    OS << ')';
+    return;
+  }
+  std::string &Name = NameOfAbstractValue[Type];
+  if (Name.empty())
+    Name = claim("any_" + nameOf(Type), SymbolNames, false);
+  printSymbol(OS, Name);
 }
 
 void Printer::printSorts(ArrayRef<Sort> Sorts) {
@@ -285,9 +316,40 @@ private:
     }
   }
 
+  void printBits(Term T) {
+    unsigned Width = T.sort().width();
+    bool IsHex = Width % 4 == 0;
+    std::string Digits = llvm::toString(
+        llvm::APInt(Width, toDecimal(T.value()), 10), IsHex ? 16 : 2, false);
+    OS << (IsHex ? "#x" : "#b")
+       << std::string((IsHex ? Width / 4 : Width) - Digits.size(), '0')
+       << StringRef(Digits).lower();
+  }
+
+  void printSequence(Term T) {
+    if (T.sort().isString()) {
+      printStringLiteral(OS, spellString(T));
+    } else if (T.args().empty()) {
+      OS << "(as seq.empty ";
+      P.print(T.sort());
+      OS << ')';
+    } else {
+      bool IsUnit = T.args().size() == 1;
+      OS << (IsUnit ? "" : "(seq.++");
+      Stack.push_back({Action::None, {}, IsUnit ? "" : ")"});
+      for (Term Element : llvm::reverse(T.args())) {
+        Stack.push_back({Action::None, {}, ")"});
+        Stack.push_back(
+            {Action::Use, Element, IsUnit ? "(seq.unit " : " (seq.unit "});
+      }
+    }
+  }
+
   void printNumeral(Term T) {
     const Integer &Value = T.value();
-    if (T.sort().isBitVector())
+    if (T.sort().isBitVector() && P.Style == Naming::LikeZ3)
+      printBits(T);
+    else if (T.sort().isBitVector())
       OS << "(_ bv" << Value << ' ' << T.sort().width() << ')';
     else if (Value < 0)
       OS << "(- " << -Value << (T.sort().isReal() ? ".0)" : ")");
@@ -303,6 +365,8 @@ private:
     OS << (Annotated ? "(as " : Indices.empty() ? "" : "(_ ");
     if (T.symbol())
       P.print(T.symbol());
+    else if (isSequenceOperator(T.op()))
+      OS << spellSequenceOperator(T);
     else
       OS << getOpInfo(T.op()).Spelling;
     for (unsigned Index : Indices)
@@ -321,6 +385,10 @@ private:
       printNumeral(T);
     } else if (T.isVariable()) {
       printSymbol(OS, P.nameOf(T));
+    } else if (T.is(Op::SeqOf)) {
+      printSequence(T);
+    } else if (T.is(Op::AbstractValue)) {
+      P.printAbstractValue(T.sort());
     } else if (T.isQuantifier()) {
       OS << (T.is(Op::Forall) ? "(forall " : "(exists ");
       P.printBinders(T.boundVariables());

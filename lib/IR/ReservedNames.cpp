@@ -49,7 +49,7 @@ bool catalia::isBuiltInFunction(StringRef Name) {
                       llvm::any_of(TheoryPrefixes, [&](StringRef P) {
                         return Name.starts_with(P);
                       });
-  return IsTheoryName || Names.contains(Name) || findOperator(Name);
+  return IsTheoryName || Names.contains(Name) || isOperatorName(Name);
 }
 
 bool catalia::isBuiltInSort(StringRef Name) {

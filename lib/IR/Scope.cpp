@@ -52,24 +52,27 @@ Expected<SortPattern> Scope::parsePattern(const SExpr &E,
     Result.Is = SortPattern::Parameter;
     Result.ParameterIndex = Parameter - Parameters.begin();
   } else if (const SortTemplate *Template = SortNames.lookup(Name)) {
-    if (!Template->Refusal.empty())
-      return errorAt(E.Loc, Template->Refusal)
-          .note(Template->Loc, quoted(Name) + " is declared here");
     Result.Is = SortPattern::Named;
     Result.Template = Template;
     // In Z3's older syntax, the parameters of a group go without saying.
     if (Result.Args.empty() && Template->Arity == Parameters.size() &&
-        Template->Variants.empty() && !Template->Alias)
+        Template->Variants.empty() && !Template->Alias &&
+        !Template->IsUninterpreted)
       for (unsigned I = 0; I < Template->Arity; ++I)
         Result.Args.push_back({SortPattern::Parameter, E.Loc, {}, I});
     Arity = Template->Arity;
   } else if (Name == "Array") {
     Result.Is = SortPattern::Array;
     Arity = 2;
+  } else if (Name == "Seq") { // Unlike the others, these two may be declared.
+    Result.Is = SortPattern::Sequence;
+    Arity = 1;
+  } else if (Name == "String") {
+    Result.Type = context().stringSort();
   } else if (Result.Type = findSimpleSort(context(), Name); !Result.Type) {
     return errorAt(Head.Loc, "unknown sort " + quoted(Name))
-        .hint("the sorts are Bool, Int, Real, (_ BitVec n), (Array s t) and "
-              "the declared datatypes");
+        .hint("the sorts are Bool, Int, Real, String, (_ BitVec n), "
+              "(Array s t), (Seq s) and the declared ones");
   }
   if (Result.Args.size() != Arity)
     return errorAt(E.Loc, "sort " + quoted(Name) + " takes " +
@@ -93,10 +96,12 @@ Expected<Sort> Scope::instantiate(const SortPattern &Pattern,
   }
   if (Size >= MaxSortSize || Depth >= MaxSortSize)
     return sortTooLarge(Pattern.Loc);
-  if (Pattern.Is == SortPattern::Array) {
-    Sort Array = context().arraySort(Parts[0], Parts[1]);
-    ExtraSize[Array] = Size;
-    return Array;
+  if (Pattern.Is != SortPattern::Named) {
+    Sort Container = Pattern.Is == SortPattern::Array
+                         ? context().arraySort(Parts[0], Parts[1])
+                         : context().sequenceSort(Parts[0]);
+    ExtraSize[Container] = Size;
+    return Container;
   }
   CATALIA_ASSIGN(Sort Result, instantiate(*Pattern.Template, Parts, Depth + 1));
   ExtraSize.try_emplace(Result, Pattern.Template->Alias ? 0 : Size);
@@ -114,6 +119,13 @@ Expected<Sort> Scope::instantiate(const SortTemplate &Template,
   if (Template.Alias) {
     CATALIA_ASSIGN(Sort Result, instantiate(*Template.Alias, Args, Depth));
     return Instances[Key] = Result;
+  }
+  if (Template.IsUninterpreted) {
+    Sort Opaque =
+        context().declareUninterpretedSort(Template.Name, Template.Loc, Args);
+    Mod->UninterpretedSorts.push_back(Opaque);
+    TemplateOf[Opaque] = &Template;
+    return Instances[Key] = Opaque;
   }
   if (Open.size() == MaxOpenInstances)
     return errorAt(Template.Loc, "this declaration needs more than " +
@@ -194,9 +206,9 @@ Error Scope::declareAlias(const SExpr &Name, ArrayRef<SExpr> Parameters,
   return Error::success();
 }
 
-Error Scope::declareRefusedSort(const SExpr &Name, StringRef Refusal) {
-  CATALIA_ASSIGN(SortTemplate * Refused, addTemplate(Name, 0));
-  Refused->Refusal = Refusal;
+Error Scope::declareUninterpretedSort(const SExpr &Name, unsigned Arity) {
+  CATALIA_ASSIGN(SortTemplate * Added, addTemplate(Name, Arity));
+  Added->IsUninterpreted = true;
   return Error::success();
 }
 
@@ -333,6 +345,9 @@ void Scope::unify(const SortPattern &Pattern, Sort Actual,
     unify(Pattern.Args[0], Actual.index(), Args);
     unify(Pattern.Args[1], Actual.element(), Args);
   }
+  if (Pattern.Is == SortPattern::Sequence &&
+      Actual.kind() == SortKind::Sequence)
+    unify(Pattern.Args[0], Actual.element(), Args);
   if (Pattern.Is == SortPattern::Named &&
       templateOf(Actual) == Pattern.Template)
     for (auto [Part, Arg] :

@@ -3,6 +3,7 @@
 #include "catalia/IR/TermParser.h"
 #include "catalia/IR/Operators.h"
 #include "catalia/IR/Printer.h"
+#include "catalia/IR/Sequences.h"
 #include "catalia/IR/Walk.h"
 
 using namespace catalia;
@@ -74,6 +75,13 @@ catalia::splitDefinitions(const SExpr &Command) {
     Group.push_back({Command.Items.slice(1, 3), &Command[4]});
     return Group;
   }
+  // HoIce leaves out the parentheses around each signature.
+  if (Command.size() == 3 && Command[1].size() > 0 &&
+      Command[1][0].isSymbol() && Command[1].size() == 3 * Command[2].size()) {
+    for (const SExpr &Body : Command[2].Items)
+      Group.push_back({Command[1].Items.slice(3 * Group.size(), 3), &Body});
+    return Group;
+  }
   if (Command.size() != 3 || !Command[1].isList() ||
       !Command[2].isList(Command[1].size()))
     return Command.expected("a list of signatures and a list of as many terms");
@@ -110,6 +118,12 @@ Error TermParser::parseBody(Definition &Def, const SExpr &Body) {
 
 Expected<Term> TermParser::parseLiteral(const SExpr &E) {
   constexpr size_t MaxDigits = 20'000;
+  if (E.Is == SExpr::String) {
+    if (Term Value = parseString(Ctx, E.Text))
+      return Value;
+    return errorAt(E.Loc, "this string has a character that is not ASCII")
+        .hint("write it as \\u{HEX}");
+  }
   const SExpr &Atom = E.isList() ? E[1] : E;
   if (Atom.Text.size() > MaxDigits)
     return errorAt(E.Loc, "this number is longer than the limit of " +

@@ -33,8 +33,12 @@ public:
       return parseParameter(E);
     if (E.startsWith("clause"))
       return parseClause(E);
-    return E.expected(
-        "datatypes, functions, predicate, parameter, catamorphism or clause");
+    if (E.startsWith("sort"))
+      return parseSort(E);
+    if (E.startsWith("uninterpreted"))
+      return parseUninterpreted(E);
+    return E.expected("datatypes, functions, predicate, parameter, "
+                      "catamorphism, clause, sort or uninterpreted");
   }
 
 private:
@@ -129,6 +133,27 @@ private:
     if (E.size() != 2 || !E[1].isSymbol())
       return E.expected("(parameter name)");
     return Names.declare(E[1].Text, {E.Loc, getFoldParameter(Ctx).symbol()});
+  }
+
+  Error parseSort(const SExpr &E) {
+    if (E.size() != 3 || !E[2].isSymbol())
+      return E.expected("(sort name value)");
+    CATALIA_TRY(Names.declareUninterpretedSort(E[1], 0));
+    CATALIA_ASSIGN(Sort Opaque, Names.parseSort(E[1]));
+    return Names.declare(E[2].Text, {E[2].Loc,
+                                     Ctx.makeFunction(E[2].Text, {}, Opaque),
+                                     {},
+                                     Ctx.getDefault(Opaque)});
+  }
+
+  Error parseUninterpreted(const SExpr &E) {
+    CATALIA_ASSIGN(Trailer T,
+                   parseTrailer(E, 4, "(uninterpreted name (sort ...) sort)"));
+    CATALIA_ASSIGN(StringRef Name, E[1].asSymbol("a function's name"));
+    CATALIA_ASSIGN(SmallVector<Sort> Domain, Names.parseSorts(E[2]));
+    CATALIA_ASSIGN(Sort Range, Names.parseSort(E[3]));
+    return Names.declare(Mod.UninterpretedFunctions.emplace_back(
+        Ctx.makeFunction(Name, Domain, Range, T.Loc, T.Attrs)));
   }
 
   Error parsePredicate(const SExpr &E) {

@@ -17,10 +17,27 @@ public:
 
   void run() {
     OS << "(catalia-ir " << TextFormVersion << ")\n";
+    for (Sort Opaque : Mod.UninterpretedSorts) {
+      OS << "(sort ";
+      P.print(Opaque);
+      OS << ' ';
+      P.printAbstractValue(Opaque);
+      OS << ")\n";
+    }
     for (Sort Data : findDatatypes(Mod.Datatypes))
       if (Data == Data.datatype().Group.front())
         printGroup("datatypes", Data.datatype().Group,
                    [&](Sort Member) { printDatatype(Member); });
+    for (Symbol Function : Mod.UninterpretedFunctions) {
+      OS << "(uninterpreted ";
+      P.print(Function);
+      OS << ' ';
+      P.printSorts(Function.domain());
+      OS << ' ';
+      P.print(Function.range());
+      printTrailer(Function.location(), Function.attributes());
+      OS << ")\n";
+    }
     printGroup("functions", Mod.Functions,
                [&](const Definition &Def) { printFunction(Def); });
     for (Symbol Predicate : Mod.Predicates) {

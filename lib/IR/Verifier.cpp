@@ -4,6 +4,7 @@
 #include "catalia/IR/FoldParameter.h"
 #include "catalia/IR/Operators.h"
 #include "catalia/IR/Printer.h"
+#include "catalia/IR/Sequences.h"
 #include "catalia/IR/Termination.h"
 #include "catalia/IR/Walk.h"
 #include "catalia/Support/Diagnostic.h"
@@ -18,7 +19,17 @@ bool catalia::isWellSorted(Context &Ctx, Term T) {
            llvm::all_of(T.boundVariables(),
                         [](Term Var) { return Var.isVariable(); });
   if (T.is(Op::ConstArray))
-    return T.args().size() == 1 && T.sort().element() == T[0].sort();
+    return T.args().size() == 1 && T.sort().isArray() &&
+           T.sort().element() == T[0].sort();
+  if (T.is(Op::AbstractValue))
+    return T.args().empty() && T.sort().isUninterpreted();
+  if (T.is(Op::SeqOf))
+    return T.sort().isSequence() && llvm::all_of(T.args(), [&](Term Element) {
+             return Element.sort() == T.sort().element() &&
+                    (!T.sort().isString() ||
+                     (Element.is(Op::Numeral) && Element.value() >= 0 &&
+                      Element.value() <= MaxCodePoint));
+           });
   if (T.op() < Op::Not)
     return T.args().empty();
   return inferSort(Ctx, T.op(), T.args(), getIndices(T)) == T.sort();
@@ -29,7 +40,9 @@ class ModuleVerifier {
 public:
   explicit ModuleVerifier(const Module &Mod)
       : Mod(Mod), Ctx(Mod.context()),
-        Datatypes(Mod.Datatypes.begin(), Mod.Datatypes.end()) {}
+        Sorts(Mod.Datatypes.begin(), Mod.Datatypes.end()) {
+    Sorts.insert(Mod.UninterpretedSorts.begin(), Mod.UninterpretedSorts.end());
+  }
 
   Error run() {
     for (Sort Data : Mod.Datatypes) {
@@ -46,6 +59,8 @@ public:
     for (const Fold &F : Mod.Cata.Folds)
       CATALIA_TRY(checkFold(F));
     Declared.clear(); // Clauses and functions cannot call folds.
+    for (Symbol Function : Mod.UninterpretedFunctions)
+      CATALIA_TRY(declare(Function, Op::Function));
     for (const Definition &Def : Mod.Functions)
       CATALIA_TRY(declare(Def.Name, Op::Function));
     for (const Definition &Def : Mod.Functions)
@@ -60,11 +75,11 @@ public:
 
 private:
   Error checkSort(Sort S, Location Loc) {
-    if (S.isArray()) {
+    if (S.isArray())
       CATALIA_TRY(checkSort(S.index(), Loc));
+    if (S.element())
       return checkSort(S.element(), Loc);
-    }
-    if (S.isDatatype() && !Datatypes.contains(S))
+    if ((S.isDatatype() || S.isUninterpreted()) && !Sorts.contains(S))
       return errorAt(Loc, "the module does not declare sort " + describe(S));
     return Error::success();
   }
@@ -150,7 +165,7 @@ private:
 
   const Module &Mod;
   Context &Ctx;
-  DenseSet<Sort> Datatypes;
+  DenseSet<Sort> Sorts;
   DenseSet<Symbol> Declared;
 };
 } // namespace

@@ -28,7 +28,7 @@ void catalia::writeSMTLIB(raw_ostream &OS, const Module &Mod) {
   Context &Ctx = Mod.context();
   Printer P(OS, Printer::Naming::Standalone, &Mod);
   OS << "(set-logic HORN)\n";
-  P.printDatatypeDeclarations(Mod.Datatypes);
+  P.printSignatureOf(Mod);
   P.printDefinitions(Mod.Functions);
   for (Symbol Predicate : Mod.Predicates)
     P.printDeclaration(Predicate);

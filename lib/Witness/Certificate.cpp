@@ -116,7 +116,7 @@ void catalia::printCertificate(raw_ostream &OS, const Module &Mod,
         "contradict\n; one another, so the check-sat below prints unsat.\n"
         "(set-logic ALL)\n";
   Printer P(OS, Printer::Naming::Standalone, &Mod);
-  P.printDatatypeDeclarations(Mod.Datatypes);
+  P.printSignatureOf(Mod);
   std::vector<Definition> Functions = Mod.Functions;
   for (Definition &Def : Functions)
     Def.Body = avoidQuotedTesters(Ctx, Def.Body);

@@ -5,6 +5,7 @@
 
 #include "catalia/Witness/Codec.h"
 #include "catalia/IR/Operators.h"
+#include "catalia/IR/Verifier.h"
 #include "catalia/Support/Diagnostic.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/LEB128.h"
@@ -41,7 +42,13 @@ template <typename Coder, typename T> static void code(Coder &C, T &Item) {
 }
 
 namespace {
-enum Record : uint8_t { EndOfTable, SortRecord, SymbolRecord, TermRecord };
+enum Record : uint8_t {
+  EndOfTable,
+  SortRecord,
+  SymbolRecord,
+  TermRecord,
+  SequenceRecord
+};
 
 class Encoder {
 public:
@@ -83,6 +90,8 @@ private:
       return S.id();
     if (S.isArray())
       record(SortRecord, {refer(S.index()), refer(S.element())}, "");
+    else if (S.isSequence())
+      record(SequenceRecord, {S.isString(), refer(S.element())}, "");
     else
       record(SortRecord, {S.width()}, "");
     return Shared.NumSorts + NumNewSorts++;
@@ -202,6 +211,12 @@ private:
       Sorts.push_back(Ctx.bitVectorSort(Fields[0]));
       return true;
     }
+    if (Kind == SequenceRecord) {
+      Sort Element = Fields.size() == 2 ? sortAt(Fields[1]) : Sort();
+      return Element &&
+             Sorts.emplace_back(Fields[0] != 0 ? Ctx.stringSort()
+                                               : Ctx.sequenceSort(Element));
+    }
     SmallVector<Sort> Parts;
     for (uint64_t Field :
          Fields.drop_front(Kind == SymbolRecord && !Fields.empty()))
@@ -228,8 +243,14 @@ private:
       return Failed ? Term() : Ctx.apply(Callee, Args);
     }
     Sort Type = sortAt(Fields[1]);
-    if (Failed || Kind > Op::IntToBv)
+    if (Failed || Kind > Op::StrFromCode)
       return {};
+    if (Kind == Op::AbstractValue)
+      return Type.isUninterpreted() ? Ctx.getDefault(Type) : Term();
+    if (Kind == Op::SeqOf) {
+      Term Sequence = Ctx.makeSequence(Type, Args);
+      return isWellSorted(Ctx, Sequence) ? Sequence : Term();
+    }
     if (Kind == Op::Variable)
       return Ctx.makeVariable(Text, Type);
     if (Kind == Op::Numeral || Kind == Op::BitVectorLiteral) {

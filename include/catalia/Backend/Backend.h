@@ -26,6 +26,8 @@ struct HornOptions {
   bool AsInPaper = false;
   unsigned Seed = 0;
   Z3Parameters Parameters = {};
+  /// Z3's `rlimit`. Zero means no limit.
+  unsigned ResourceLimit = 0;
 };
 
 /// Runs Spacer in a process of its own. The clauses must be normal and call no

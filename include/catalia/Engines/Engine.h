@@ -20,10 +20,13 @@ struct SearchOptions {
   std::string RoundsDirectory;
   /// Techniques to leave out, for measuring what they add.
   std::set<std::string, std::less<>> Disabled;
+  /// A client's tuning of Spacer, and Z3's `rlimit` unless it is zero. One
+  /// strategy follows them.
   Z3Parameters Parameters;
   /// A Horn solver and its arguments, to try on integer clauses before Spacer.
   std::vector<std::string> BackendCommand;
   bool Verbose = false;
+  unsigned ResourceLimit = 0;
 };
 
 /// Hears what a search reports.
@@ -102,6 +105,9 @@ struct Strategy {
   /// Whether another seed makes it search elsewhere. Cores that would be idle
   /// then run copies of it.
   bool UsesSeed = false;
+  /// Whether it spends the effort that the client has allowed. The run goes on
+  /// past `SolverOptions::Allowance` until it has done so.
+  bool SpendsAllowance = false;
 };
 
 class Engine {

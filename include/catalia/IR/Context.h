@@ -37,13 +37,19 @@ public:
   Sort realSort() const { return RealSort; }
   Sort bitVectorSort(unsigned Width);
   Sort arraySort(Sort Index, Sort Element);
+  Sort stringSort();
+  Sort sequenceSort(Sort Element);
+  /// Each call makes a new sort, whatever its name.
+  Sort declareUninterpretedSort(StringRef Name, Location Loc = {},
+                                ArrayRef<Sort> Arguments = {});
 
   /// A datatype is made in three steps, so that fields can name sorts that are
   /// still open: declare each, add its constructors, and complete them all.
   Sort declareDatatype(StringRef Name, Location Loc = {},
                        ArrayRef<Sort> Arguments = {}, Attributes Attrs = {});
   Symbol addConstructor(Sort Data, const ConstructorSpec &Spec);
-  /// Fails if one of them has no finite value.
+  /// Fails if one of them has no finite value, or recurs through the index of
+  /// an array or through a sequence.
   Error completeDatatypes(ArrayRef<Sort> Declared);
 
   /// Each call makes a new symbol or variable, whatever its name.
@@ -73,6 +79,8 @@ public:
   Term apply(Symbol Callee, ArrayRef<Term> Args = {});
   Term make(Op Kind, ArrayRef<Term> Args, ArrayRef<unsigned> Indices = {});
   Term makeConstArray(Sort ArraySort, Term Element);
+  /// The elements of a string are numerals: its code points.
+  Term makeSequence(Sort Type, ArrayRef<Term> Elements);
   Term withArgs(Term Original, ArrayRef<Term> Args);
 
   /// These drop what is trivial, such as `true` in a conjunction.

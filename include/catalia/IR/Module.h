@@ -95,6 +95,10 @@ public:
   std::vector<Clause> Clauses;
   /// Other names that the input declares. A printed model avoids them.
   std::vector<std::string> ReservedNames;
+  /// Sorts and functions that are declared and given no meaning. A witness for
+  /// Horn clauses holds whatever they are.
+  std::vector<Sort> UninterpretedSorts;
+  std::vector<Symbol> UninterpretedFunctions;
 
 private:
   Context *Ctx;

@@ -44,6 +44,9 @@ Sort inferSort(Context &Ctx, Op Kind, ArrayRef<Term> Args,
 Term lowerOperator(Context &Ctx, StringRef Name, ArrayRef<Term> Args,
                    ArrayRef<unsigned> Indices = {});
 
+/// Whether lowerOperator() knows \p Name.
+bool isOperatorName(StringRef Name);
+
 /// \p Digits must hold nothing but digits of \p Radix.
 Integer parseInteger(StringRef Digits, unsigned Radix = 10);
 std::string toDecimal(const Integer &Value);

@@ -18,6 +18,8 @@ public:
     /// For text that declares all that it uses: names are distinct, clash
     /// with no solver's built-in symbols, and have no sort parameters.
     Standalone,
+    /// As declared, with the literals and the variable names of z3's output.
+    LikeZ3,
   };
 
   /// The symbols of \p Mod, if given, have the first choice of names.
@@ -43,8 +45,14 @@ public:
   /// Chooses the name of \p Name now, before a variable can take it.
   void reserve(Symbol Name) { nameOf(Name); }
 
+  /// The constant that stands for the value of an uninterpreted sort.
+  void printAbstractValue(Sort Type);
+
   /// These print whole commands, one a line, in an order that SMT-LIB allows.
+  /// The first declares the uninterpreted sorts too.
   void printDatatypeDeclarations(ArrayRef<Sort> Sorts);
+  /// The sorts and the uninterpreted functions of \p Mod.
+  void printSignatureOf(const Module &Mod);
   void printDeclaration(Symbol Name);
   void printDefinitions(ArrayRef<Definition> Defs, StringRef Indent = "",
                         function_ref<void(const Definition &)> PrintBody = {});
@@ -62,7 +70,7 @@ private:
   Naming Style;
   llvm::StringSet<> SortNames, SymbolNames, VariableNames, Overloaded;
   llvm::StringMap<unsigned> NextSuffix, NextVariableSuffix;
-  DenseMap<Sort, std::string> NameOfSort;
+  DenseMap<Sort, std::string> NameOfSort, NameOfAbstractValue;
   DenseMap<Symbol, std::string> NameOfSymbol;
   DenseMap<Term, std::string> NameOfVariable;
 };

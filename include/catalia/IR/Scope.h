@@ -13,7 +13,7 @@ struct SortTemplate;
 
 /// A sort that may mention the parameters of a declaration.
 struct SortPattern {
-  enum Kind : uint8_t { Fixed, Parameter, Array, Named };
+  enum Kind : uint8_t { Fixed, Parameter, Array, Sequence, Named };
   Kind Is = Fixed;
   Location Loc = {};
   Sort Type = {};
@@ -22,7 +22,8 @@ struct SortPattern {
   std::vector<SortPattern> Args = {};
 };
 
-/// A datatype or an alias, with any number of parameters.
+/// A datatype, an alias or an uninterpreted sort, with any number of
+/// parameters.
 struct SortTemplate {
   struct Variant {
     /// The fields' sorts are left null; `FieldSorts` has them.
@@ -35,8 +36,7 @@ struct SortTemplate {
   Attributes Attrs;
   std::optional<SortPattern> Alias;
   std::vector<Variant> Variants;
-  /// If not empty, why a use of this sort is an error.
-  std::string Refusal;
+  bool IsUninterpreted = false;
   /// A user's declaration may take the name of a predefined sort.
   bool IsPredefined = false;
 };
@@ -52,8 +52,6 @@ struct Meaning {
   const SortTemplate *Template = nullptr;
   unsigned VariantIndex = 0;
   std::optional<unsigned> FieldIndex = {};
-  /// Or the reason why a use of the name is an error.
-  std::string Refusal = {};
 };
 
 /// One datatype of a declaration, in any of the syntaxes.
@@ -81,7 +79,7 @@ public:
                          bool IsPredefined = false);
   Error declareAlias(const SExpr &Name, ArrayRef<SExpr> Parameters,
                      const SExpr &Body);
-  Error declareRefusedSort(const SExpr &Name, StringRef Refusal);
+  Error declareUninterpretedSort(const SExpr &Name, unsigned Arity);
 
   /// Fails if \p Name already has this signature.
   Error declare(StringRef Name, Meaning M);
@@ -90,7 +88,7 @@ public:
   }
   /// Oldest first.
   ArrayRef<Meaning> lookup(StringRef Name) const;
-  /// The names of macros and of refused symbols.
+  /// The names of macros, and of the parts of parametric datatypes.
   std::vector<std::string> namesOutsideModule() const;
 
   /// The instance of \p Template in which a constructor takes these sorts, of

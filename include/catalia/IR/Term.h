@@ -47,7 +47,19 @@ template <typename H> struct HandleMapInfo {
 };
 } // namespace detail
 
-enum class SortKind : uint8_t { Bool, Int, Real, BitVector, Array, Datatype };
+enum class SortKind : uint8_t {
+  Bool,
+  Int,
+  Real,
+  BitVector,
+  Array,
+  Datatype,
+  /// A sequence of code points. Its `element()` is Int.
+  String,
+  Sequence,
+  /// From `declare-sort`: any set that is not empty.
+  Uninterpreted,
+};
 
 class Sort : public detail::Handle<Sort, detail::SortStorage> {
 public:
@@ -59,9 +71,14 @@ public:
   bool isBitVector() const { return kind() == SortKind::BitVector; }
   bool isArray() const { return kind() == SortKind::Array; }
   bool isDatatype() const { return kind() == SortKind::Datatype; }
+  bool isString() const { return kind() == SortKind::String; }
+  /// Whether this is a sequence or a string.
+  bool isSequence() const { return isString() || kind() == SortKind::Sequence; }
+  bool isUninterpreted() const { return kind() == SortKind::Uninterpreted; }
   unsigned width() const;
   Sort index() const;
   Sort element() const;
+  /// For an uninterpreted sort, this has the name and no constructor.
   const Datatype &datatype() const;
 };
 
@@ -85,7 +102,7 @@ enum class Op : uint8_t {
 #include "catalia/IR/Ops.def"
 };
 
-/// A predicate, a defined function, or a part of a datatype.
+/// A predicate, a function, or a part of a datatype.
 class Symbol : public detail::Handle<Symbol, detail::SymbolStorage> {
 public:
   using Handle::Handle;
@@ -111,7 +128,8 @@ enum class Feature : uint16_t {
   Function = 4,
   Quantifier = 8,
   SelectorOrTester = 16,
-  /// Division by zero or by something that is not a constant.
+  /// Division by zero or by something that is not a constant; also `seq.nth`,
+  /// which is as unspecified out of range.
   PartialDivision = 32,
   /// A subterm of a datatype sort.
   Data = 64,
@@ -126,7 +144,7 @@ public:
   bool isFalse() const { return is(Op::False); }
   bool isVariable() const { return is(Op::Variable); }
   bool isQuantifier() const { return is(Op::Forall) || is(Op::Exists); }
-  /// Whether this is a literal, or data or an array built of such.
+  /// Whether this is a literal, or data, an array or a sequence built of such.
   bool isValue() const;
   bool has(Feature F) const;
   Sort sort() const;

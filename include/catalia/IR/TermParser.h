@@ -71,12 +71,15 @@ private:
                               Operands Args);
   Expected<Symbol> resolve(const SExpr &E, const Meaning &M, Operands Args,
                            Sort Annotation);
+  Expected<Term> applyAnnotated(const SExpr &E, const SExpr &Head,
+                                Operands Args);
   /// Gives \p Arg a term, of the sort \p Wanted if that is possible.
   Error settle(Operand &Arg, Sort Wanted = {});
 
   // BuiltIns.cpp: operators. Null if \p Name is none.
   Expected<Term> applyBuiltIn(const SExpr &E, StringRef Name, Operands Args,
                               ArrayRef<unsigned> Indices);
+  Expected<Term> applyPseudoBoolean(const SExpr &Head, Operands Args);
 
   Scope &Names;
   Context &Ctx;

@@ -38,6 +38,10 @@ struct SolverOptions {
   std::function<void(StringRef)> Log;
   /// Called several times a second. Returns false to end the search.
   std::function<bool(ArrayRef<Activity>)> Progress;
+  /// The search ends after this time, once no strategy `SpendsAllowance`.
+  Seconds Allowance = Seconds::max();
+  /// Refuses a model that needs a recursive function of its own.
+  bool NeedsPlainModel = false;
 };
 
 struct Answer {
