@@ -44,6 +44,13 @@ endif()
 list(TRANSFORM CATALIA_LAYERS PREPEND Catalia OUTPUT_VARIABLE layer_targets)
 install(TARGETS catalia catalia-opt CataliaLibrary CataliaPlugin ${layer_targets}
   EXPORT CataliaTargets)
+# In a directory of its own, so that it hides z3 only from those who ask.
+file(RELATIVE_PATH solver_from_alias ${CMAKE_INSTALL_FULL_LIBDIR}/catalia/z3-compat
+  ${CMAKE_INSTALL_FULL_BINDIR}/catalia)
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/package/z3-compat)
+file(CREATE_LINK ${solver_from_alias} ${PROJECT_BINARY_DIR}/package/z3-compat/z3 SYMBOLIC)
+install(DIRECTORY ${PROJECT_BINARY_DIR}/package/z3-compat
+  DESTINATION ${CMAKE_INSTALL_LIBDIR}/catalia)
 install(DIRECTORY docs examples DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/catalia)
 install(FILES cmake/ThirdPartyNotices.txt
   DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/catalia)

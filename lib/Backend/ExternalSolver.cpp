@@ -12,38 +12,26 @@
 #include "llvm/ADT/SmallString.h"
 #include "llvm/Support/FileSystem.h"
 #include <csignal>
-#include <fcntl.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 using namespace catalia;
 
-/// Creates a file, sends its name, and removes it when the parent dies. Some
-/// solvers insist on the suffix, and a strategy is killed without notice.
-static void keepScratchFile(const Channel &Out) {
-  sigset_t Death;
-  sigemptyset(&Death);
-  sigaddset(&Death, SIGTERM);
-  sigprocmask(SIG_BLOCK, &Death, nullptr);
-  prctl(PR_SET_PDEATHSIG, SIGTERM);
-  setpgid(0, 0);
-  std::signal(SIGPIPE, SIG_IGN);
-  llvm::SmallString<128> Path;
-  if (llvm::sys::fs::createTemporaryFile("catalia", "smt2", Path))
-    return;
-  Out.send(Path);
-  int Caught = 0;
-  sigwait(&Death, &Caught);
-  unlink(Path.c_str());
-}
-
 /// Solvers are often scripts that start the real one.
 static void killDescendants() {
   do {
-    for (const ProcessMemory &Descendant : measureDescendants())
+    for (const ProcessMemory &Descendant :
+         measureDescendants(/*InAnySession=*/true))
       kill(Descendant.Pid, SIGKILL);
   } while (wait(nullptr) > 0);
+}
+
+/// Starts a reply between processes that is an error message.
+static constexpr char FailureMark = '!';
+
+static std::string markFailure(Expected<std::string> Reply) {
+  return Reply ? *Reply : FailureMark + llvm::toString(Reply.takeError());
 }
 
 /// The solver's output from its verdict on, which is "timeout" if need be.
@@ -63,34 +51,60 @@ static Expected<std::string> askSolver(ArrayRef<std::string> Command,
                  (Said.empty() ? "" : ", saying " + quoted(Said.trim())));
 }
 
-static Expected<std::string> askSolverAbout(StringRef Script,
-                                            std::vector<std::string> Command,
-                                            Seconds Budget) {
-  CATALIA_ASSIGN(std::unique_ptr<Worker> Keeper,
-                 Worker::start(keepScratchFile));
-  std::vector<std::string> Paths;
-  while (Paths.empty() && !Keeper->hasEnded()) {
-    Worker::waitForAny({Keeper.get()}, Seconds(1));
-    Paths = Keeper->receive();
-  }
-  if (Paths.empty())
-    return failure("cannot create a temporary file");
-  auto Remove = llvm::make_scope_exit([&] { unlink(Paths[0].c_str()); });
-  int File = open(Paths[0].c_str(), O_WRONLY | O_CLOEXEC);
-  bool IsWritten = File >= 0 && writeFully(File, Script);
-  if (File < 0 || close(File) != 0 || !IsWritten)
-    return failure("cannot write " + quoted(Paths[0]));
-  Command.push_back(Paths[0]);
+/// A strategy is killed without notice, with its process group, and a solver
+/// may leave that group. So this runs in a guardian outside the group, which
+/// adopts the solver's processes and cleans up when its own parent dies.
+static Expected<std::string> guardSolver(StringRef Script,
+                                         std::vector<std::string> Command,
+                                         pid_t Group, Deadline End) {
+  sigset_t Signals;
+  sigemptyset(&Signals);
+  sigaddset(&Signals, SIGTERM);
+  // The kernel sends this to a stopped group that loses its last parent.
+  sigaddset(&Signals, SIGHUP);
+  sigprocmask(SIG_BLOCK, &Signals, nullptr);
+  prctl(PR_SET_PDEATHSIG, SIGTERM);
+  prctl(PR_SET_CHILD_SUBREAPER, 1);
+  setpgid(0, 0);
+  unlimitOwnMemory();
 
-  constexpr char FailureMark = '!';
-  auto Supervise = [&] {
-    prctl(PR_SET_CHILD_SUBREAPER, 1);
-    Expected<std::string> Reply = askSolver(Command, Deadline::after(Budget));
+  // Some solvers insist on a file with the suffix.
+  llvm::SmallString<128> Path;
+  int File = -1;
+  if (llvm::sys::fs::createTemporaryFile("catalia", "smt2", File, Path))
+    return failure("cannot create a temporary file");
+  auto CleanUp = llvm::make_scope_exit([&] {
     killDescendants();
-    return Reply ? *Reply : FailureMark + llvm::toString(Reply.takeError());
+    unlink(Path.c_str());
+  });
+  bool IsWritten = writeFully(File, Script);
+  if (close(File) != 0 || !IsWritten)
+    return failure("cannot write " + quoted(Path));
+  Command.emplace_back(Path);
+  CATALIA_ASSIGN(std::unique_ptr<Worker> Runner,
+                 Worker::start([&](const Channel &Out) {
+                   // In the group, the solver pauses with its strategy.
+                   setpgid(0, Group);
+                   Out.send(markFailure(askSolver(Command, End)));
+                 }));
+  while (!Runner->hasEnded() && sigpending(&Signals) == 0 &&
+         sigismember(&Signals, SIGTERM) == 0) {
+    Worker::waitForAny({Runner.get()}, Seconds(0.02));
+    for (std::string &Reply : Runner->receive())
+      return std::move(Reply);
+  }
+  return failure("its supervisor " + Runner->finish());
+}
+
+static Expected<std::string> askSolverAbout(StringRef Script,
+                                            ArrayRef<std::string> Command,
+                                            Seconds Budget) {
+  pid_t Group = getpgrp();
+  auto Guard = [&] {
+    return markFailure(
+        guardSolver(Script, Command, Group, Deadline::after(Budget)));
   };
-  CATALIA_ASSIGN(std::string Reply,
-                 runIsolated(Supervise, Budget + Seconds(30)));
+  CATALIA_ASSIGN(std::string Reply, runIsolated(Guard, Budget + Seconds(30)));
   if (Reply[0] == FailureMark)
     return failure(Reply.substr(1));
   return Reply;

@@ -216,10 +216,10 @@ z3::expr HostTerms::lowerNode(Term T, const z3::expr_vector &Args) {
   if (T.is(Op::ConstArray))
     return z3::const_array(Type.array_domain(), Args[0]);
   if (z3::array<Z3_ast> Raw(Args); !T.isQuantifier())
-    return z3::to_expr(
-        Z3, T.is(Op::SeqOf)
-                ? lowerSequence(Z3, T, Type, {Raw.ptr(), Raw.size()})
-                : lowerOperator(Z3, T, {Raw.ptr(), Raw.size()}));
+    return z3::to_expr(Z3,
+                       T.is(Op::SeqOf)
+                           ? lowerSequence(Z3, T, Type, {Raw.ptr(), Raw.size()})
+                           : lowerOperator(Z3, T, {Raw.ptr(), Raw.size()}));
   z3::expr_vector Bound(Z3);
   for (Term Var : T.boundVariables())
     Bound.push_back(Terms.at(Var));

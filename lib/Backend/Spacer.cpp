@@ -77,6 +77,9 @@ public:
       set("spacer.mbqi", "false");
       set("spacer.ground_pobs", "false");
     }
+    if (Options.ResourceLimit != 0)
+      Z3_update_param_value(Z3, "rlimit",
+                            std::to_string(Options.ResourceLimit).c_str());
     for (const auto &[Name, Value] : Options.Parameters)
       set(Name, Value);
     Z3_fixedpoint_set_params(Z3, Engine, Parameters);
@@ -196,10 +199,21 @@ private:
 } // namespace
 
 bool catalia::isSpacerParameter(StringRef Name, StringRef Value) {
-  Context Ctx;
-  return Name.starts_with("fp.spacer.") && !Name.contains("print") &&
-         !Name.contains("dump") && !Name.contains("trace") &&
-         SpacerQuery(Ctx).set(Name, Value);
+  if (!Name.starts_with("fp.spacer.") || Name.contains("print") ||
+      Name.contains("dump") || Name.contains("trace"))
+    return false;
+  // The default tells the kind of value, and needs no context.
+  Z3_global_param_set("warning", "false");
+  Z3_string Found = nullptr;
+  if (!Z3_global_param_get(Name.str().c_str(), &Found))
+    return false;
+  StringRef Default = Found;
+  if (Default == "true" || Default == "false")
+    return Value == "true" || Value == "false";
+  if (unsigned Number = 0; !Default.getAsInteger(10, Number))
+    return !Value.getAsInteger(10, Number);
+  double Fraction = 0;
+  return Default.getAsDouble(Fraction) || !Value.getAsDouble(Fraction);
 }
 
 Outcome catalia::solveHorn(const Module &Mod, const HornOptions &Options,

@@ -76,7 +76,6 @@ static std::optional<Model> askBackend(const Search &S, Module Mod,
 Outcome Search::solveHorn(const Module &Mod, Seconds Budget,
                           HornOptions Horn) const {
   Horn.Seed += Options.Seed;
-  llvm::append_range(Horn.Parameters, Options.Parameters);
   return solveAfter(Mod, "simplify{project}", [&](const Module &Simple) {
     count("horn-queries");
     if (!Options.BackendCommand.empty() && !Simple.has(Feature::Data))

@@ -82,10 +82,30 @@ public:
   Change compare(Term Arg, Term Param) const {
     if (Arg == Param)
       return Change::Same;
-    bool Smaller = Arg.sort().isInt() && Param.sort().isInt()
-                       ? isLower(Arg, Param)
-                       : isPart(Arg, Param);
-    return Smaller ? Change::Smaller : Change::Unknown;
+    if (!Arg.sort().isInt() || !Param.sort().isInt())
+      return isPart(Arg, Param) ? Change::Smaller : Change::Unknown;
+    LinearSum Step = LinearSum::difference(simplify(Ctx, Arg), Param);
+    if (!Step.Coefficients.empty() || Step.Constant > 0)
+      return Change::Unknown;
+    if (Step.Constant == 0)
+      return Change::Same;
+    return boundsBelow(LinearSum::difference(Param, Ctx.getInt(0)))
+               ? Change::Smaller
+               : Change::Unknown;
+  }
+
+  /// Adds the sums over the parameters of \p Def that the guards bound below.
+  void addBoundedSums(const Definition &Def,
+                      SmallVectorImpl<Term> &Into) const {
+    for (Term Literal : Literals) {
+      if (!Literal.is(Op::Le) || !Literal[0].sort().isInt())
+        continue;
+      LinearSum Sum = LinearSum::difference(Literal[1], Literal[0]);
+      Sum.Constant = 0;
+      if (Term T = Sum.toTerm(Ctx);
+          isMeasureOf(Def, T) && !llvm::is_contained(Into, T))
+        Into.push_back(T);
+    }
   }
 
   /// Whether the guards keep \p Sum, a sum of parameters, above a constant.
@@ -123,12 +143,6 @@ private:
     return Fits;
   }
 
-  bool isLower(Term Arg, Term Param) const {
-    LinearSum Step = LinearSum::difference(simplify(Ctx, Arg), Param);
-    return Step.Coefficients.empty() && Step.Constant < 0 &&
-           boundsBelow(LinearSum::difference(Param, Ctx.getInt(0)));
-  }
-
   bool isPart(Term Arg, Term Param) const {
     for (; Arg.is(Op::Selector); Arg = Arg[0])
       if (!isBuiltBy(Arg[0], constructorOf(Arg.symbol())))
@@ -162,11 +176,11 @@ private:
 struct RecursiveCall {
   unsigned Caller;
   unsigned Callee;
-  /// Indexed by the caller's parameter, then by the callee's.
+  /// Indexed by the caller's measure, then by the callee's.
   std::vector<SmallVector<Change>> Changes;
 };
 
-/// Looks for one parameter of each function that no call raises.
+/// Looks for one measure of each function that no call raises.
 class MeasureSearch {
 public:
   MeasureSearch(ArrayRef<unsigned> Arities, std::vector<RecursiveCall> &Calls)
@@ -250,33 +264,48 @@ static bool testsItsMeasure(Context &Ctx, const Definition &Def,
   return true;
 }
 
-static Error checkGroup(Context &Ctx, ArrayRef<const Definition *> Group) {
+/// The measures are the parameters and, \p WithSums, what the guards bound.
+static Error checkGroup(Context &Ctx, ArrayRef<const Definition *> Group,
+                        bool WithSums = false) {
   DenseMap<Symbol, unsigned> Position;
+  for (auto [Index, Def] : llvm::enumerate(Group))
+    Position[Def->Name] = Index;
+  std::vector<std::vector<GuardedCall>> Found;
+  std::vector<SmallVector<Term>> Measures;
   SmallVector<unsigned> Arities;
   for (const Definition *Def : Group) {
-    Position[Def->Name] = Arities.size();
-    Arities.push_back(Def->Params.size());
+    CATALIA_ASSIGN(Found.emplace_back(), findCalls(Ctx, *Def));
+    if (Group.size() == 1 && testsItsMeasure(Ctx, *Def, Found.back()))
+      return Error::success();
+    llvm::erase_if(Found.back(), [&](const GuardedCall &Inner) {
+      return !Position.contains(Inner.Call.symbol());
+    });
+    Measures.push_back(Def->Params);
+    if (WithSums)
+      for (const GuardedCall &Inner : Found.back())
+        GuardFacts(Ctx, Inner.Guards).addBoundedSums(*Def, Measures.back());
+    Arities.push_back(Measures.back().size());
   }
   std::vector<RecursiveCall> Calls;
-  for (const Definition *Def : Group) {
-    CATALIA_ASSIGN(std::vector<GuardedCall> Found, findCalls(Ctx, *Def));
-    if (Group.size() == 1 && testsItsMeasure(Ctx, *Def, Found))
-      return Error::success();
-    for (const auto &[Call, Guards] : Found) {
-      if (!Position.contains(Call.symbol()))
-        continue;
+  for (unsigned Caller : llvm::seq<unsigned>(Group.size())) {
+    for (const auto &[Call, Guards] : Found[Caller]) {
+      unsigned Callee = Position[Call.symbol()];
       GuardFacts Facts(Ctx, Guards);
-      Calls.push_back({Position[Def->Name], Position[Call.symbol()], {}});
-      for (Term Param : Def->Params) {
+      SmallVector<Term> Later = Substitution(Ctx, Group[Callee]->Params,
+                                             Call.args())(Measures[Callee]);
+      Calls.push_back({Caller, Callee, {}});
+      for (Term Before : Measures[Caller]) {
         SmallVector<Change> &Row = Calls.back().Changes.emplace_back();
-        for (Term Arg : Call.args())
-          Row.push_back(Facts.compare(Arg, Param));
+        for (Term After : Later)
+          Row.push_back(Facts.compare(After, Before));
       }
     }
   }
   while (keepCyclicCalls(Calls, Group.size())) {
     if (MeasureSearch(Arities, Calls).removeLoweredCalls())
       continue;
+    if (!WithSums)
+      return checkGroup(Ctx, Group, /*WithSums=*/true);
     Symbol Culprit = Group[Calls.front().Caller]->Name;
     return errorAt(Culprit.location(),
                    "cannot show that " + quoted(Culprit.name()) + " terminates")

@@ -158,6 +158,7 @@ std::unique_ptr<BackTranslator> ModuleRewriter::finish() {
   Changed |= Mod.Clauses.size() != input().Clauses.size() ||
              Mod.Datatypes != input().Datatypes ||
              Mod.Functions.size() != input().Functions.size() ||
+             Mod.UninterpretedFunctions != input().UninterpretedFunctions ||
              Mod.Cata.Folds.size() != input().Cata.Folds.size();
   return Changed ? std::move(Back) : nullptr;
 }

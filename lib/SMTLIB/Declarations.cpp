@@ -8,8 +8,11 @@
 using namespace catalia;
 
 Error ScriptReader::declareSort(const SExpr &E) {
-  return Names.declareRefusedSort(
-      E[1], "uninterpreted sort " + quoted(E[1].Text) + " is not supported");
+  unsigned Arity = 0;
+  if (E.size() > 2) {
+    CATALIA_ASSIGN(Arity, E[2].asUnsigned("an arity"));
+  }
+  return Names.declareUninterpretedSort(E[1], Arity);
 }
 
 Error ScriptReader::defineSort(const SExpr &E) {
@@ -109,11 +112,8 @@ Error ScriptReader::declareFunction(const SExpr &E) {
     CATALIA_ASSIGN(Range, Names.parseSort(E.Items.back()));
   }
   if (!Range.isBool())
-    return Names.declare(
-        Name,
-        {.Loc = E[1].Loc,
-         .Refusal = quoted(Name) + " is an unknown of sort " + describe(Range) +
-                    ", but the unknowns of Horn clauses are predicates"});
+    return Names.declare(Mod.UninterpretedFunctions.emplace_back(
+        Ctx.makeFunction(Name, Domain, Range, E[1].Loc)));
   Mod.Predicates.push_back(Ctx.makePredicate(Name, Domain, E[1].Loc));
   return Names.declare(Mod.Predicates.back());
 }
@@ -141,16 +141,24 @@ Error ScriptReader::defineConstant(const SExpr &E) {
   return defineFunction({SExpr::List, E.Loc, {}, Parts});
 }
 
-Error ScriptReader::defineRecursive(const SExpr &E) {
-  CATALIA_ASSIGN(std::vector<DefinitionSyntax> Group, splitDefinitions(E));
-  std::vector<Definition> Defs;
-  for (const DefinitionSyntax &Syntax : Group) {
-    CATALIA_ASSIGN(Definition Def, Terms.parseSignature(Syntax.Signature));
-    CATALIA_TRY(Names.declare(Def.Name));
-    Defs.push_back(std::move(Def));
-  }
+/// Fails if \p T calls a function whose definition cannot be used.
+Error ScriptReader::checkCalls(Term T, Location Loc) const {
+  Symbol Culprit;
+  walk(T, [&](Term Part) {
+    if (Part.is(Op::Function) && Unusable.contains(Part.symbol()))
+      Culprit = Part.symbol();
+    return !Culprit && !Unusable.empty() && Part.has(Feature::Function);
+  });
+  if (!Culprit)
+    return Error::success();
+  return Diagnostic(Unusable.find(Culprit)->second)
+      .note(Loc, quoted(Culprit.name()) + " is used here");
+}
+
+Error ScriptReader::checkRecursive(ArrayRef<Definition> Defs,
+                                   ArrayRef<DefinitionSyntax> Group) {
   for (auto [Def, Syntax] : llvm::zip_equal(Defs, Group)) {
-    CATALIA_TRY(Terms.parseBody(Def, *Syntax.Body));
+    CATALIA_TRY(checkCalls(Def.Body, Syntax.Body->Loc));
     if (Def.Body.has(Feature::Predicate) || Def.Body.has(Feature::Quantifier) ||
         llvm::any_of(findFreeVariables(Def.Body), [&Own = Def.Params](Term V) {
           return !llvm::is_contained(Own, V);
@@ -159,6 +167,26 @@ Error ScriptReader::defineRecursive(const SExpr &E) {
                      "a recursive function cannot use a predicate, a "
                      "quantifier or a rule's variable");
   }
-  llvm::append_range(Mod.Functions, Defs);
   return checkTermination(Ctx, Defs);
+}
+
+Error ScriptReader::defineRecursive(const SExpr &E) {
+  CATALIA_ASSIGN(std::vector<DefinitionSyntax> Group, splitDefinitions(E));
+  std::vector<Definition> Defs;
+  for (const DefinitionSyntax &Syntax : Group) {
+    CATALIA_ASSIGN(Definition Def, Terms.parseSignature(Syntax.Signature));
+    CATALIA_TRY(Names.declare(Def.Name));
+    Defs.push_back(std::move(Def));
+  }
+  for (auto [Def, Syntax] : llvm::zip_equal(Defs, Group))
+    CATALIA_TRY(Terms.parseBody(Def, *Syntax.Body));
+  // Verifiers emit a fixed prelude, of which a task may need nothing.
+  if (Error Err = checkRecursive(Defs, Group)) {
+    Diagnostic Why = toDiagnostic(std::move(Err));
+    for (const Definition &Def : Defs)
+      Unusable.try_emplace(Def.Name, Why);
+  } else {
+    llvm::append_range(Mod.Functions, Defs);
+  }
+  return Error::success();
 }

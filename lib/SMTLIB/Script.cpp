@@ -41,6 +41,10 @@ ArrayRef<ScriptReader::Handler> ScriptReader::handlers() {
       {"reset-assertions", 0, 0, "", &R::reset},
       {"set-logic", 1, 1, "name", &R::ignore},
       {"set-info", 1, SIZE_MAX, ":keyword value", &R::ignore},
+      // Z3 prints these to say how a model of the script extends to the
+      // symbols that a tactic has removed from it.
+      {"model-add", 4, 4, "name ((name sort) ...) sort term", &R::ignore},
+      {"model-del", 1, 1, "name", &R::ignore},
   };
   return Table;
 }
@@ -52,6 +56,7 @@ ScriptReader::ScriptReader(Context &Ctx, SourceFile &File)
 
 void ScriptReader::clear() {
   Levels.clear();
+  HasGlobalDeclarations = false;
   Mod = Module(Ctx);
   Names = Scope(Mod);
   SExprReader Prelude(Ctx.adopt(std::make_unique<SourceFile>(
@@ -84,7 +89,9 @@ Error ScriptReader::push(const SExpr &E) {
   CATALIA_ASSIGN(unsigned Count, countLevels(E));
   if (Count > 0)
     Levels.push_back({Names, Mod.Datatypes.size(), Mod.Predicates.size(),
-                      Mod.Functions.size(), Mod.Clauses.size(), Count});
+                      Mod.Functions.size(), Mod.Clauses.size(),
+                      Mod.UninterpretedSorts.size(),
+                      Mod.UninterpretedFunctions.size(), Count});
   return Error::success();
 }
 
@@ -94,10 +101,14 @@ Error ScriptReader::pop(const SExpr &E) {
     if (Levels.empty())
       return errorAt(E.Loc, "this pops more levels than were pushed");
     Level &Top = Levels.back();
-    Names = Top.Names;
-    Mod.Datatypes.resize(Top.NumDatatypes);
-    Mod.Predicates.resize(Top.NumPredicates);
-    Mod.Functions.resize(Top.NumFunctions);
+    if (!HasGlobalDeclarations) {
+      Names = Top.Names;
+      Mod.Datatypes.resize(Top.NumDatatypes);
+      Mod.Predicates.resize(Top.NumPredicates);
+      Mod.Functions.resize(Top.NumFunctions);
+      Mod.UninterpretedSorts.resize(Top.NumUninterpretedSorts);
+      Mod.UninterpretedFunctions.resize(Top.NumUninterpretedFunctions);
+    }
     Mod.Clauses.resize(Top.NumClauses);
     uint64_t Taken = std::min(Count, Top.Count);
     Count -= Taken;
@@ -108,6 +119,7 @@ Error ScriptReader::pop(const SExpr &E) {
 }
 
 Error ScriptReader::addClause(Term Formula, Location Loc, StringRef Name) {
+  CATALIA_TRY(checkCalls(Formula, Loc));
   SmallVector<Term> Free;
   if (HasRuleVariables)
     Free = findFreeVariables(Formula);
@@ -132,8 +144,21 @@ Error ScriptReader::addClause(Term Formula, Location Loc, StringRef Name) {
   return Error::success();
 }
 
+Expected<Term> ScriptReader::parseAssertion(const SExpr &E) {
+  CATALIA_ASSIGN(Term Formula, Terms.parse(E, Ctx.boolSort()));
+  // Z3 reads such a variable as a constant here, and as universal in a rule.
+  if (HasRuleVariables)
+    for (Term Var : findFreeVariables(Formula))
+      return errorAt(E.Loc, "an assertion cannot use " + quoted(Var.name()) +
+                                ", which 'declare-var' declares")
+          .hint("bind it with 'forall', or write the clause as a 'rule'");
+  return Formula;
+}
+
 Error ScriptReader::assertFormula(const SExpr &E) {
-  CATALIA_ASSIGN(Term Formula, Terms.parse(E[1], Ctx.boolSort()));
+  CATALIA_ASSIGN(Term Formula, E[0].is("rule")
+                                   ? Terms.parse(E[1], Ctx.boolSort())
+                                   : parseAssertion(E[1]));
   StringRef Name;
   if (E.size() > 2) {
     CATALIA_ASSIGN(Name, E[2].asSymbol("the rule's name"));
@@ -158,25 +183,33 @@ Error ScriptReader::addGoal(const SExpr &Goal) {
   return addClause(Ctx.makeNot(Reached), Goal.Loc, "");
 }
 
+/// `Done` for a command that is no request.
+static Command::Kind classifyRequest(StringRef Name) {
+  return llvm::StringSwitch<Command::Kind>(Name)
+      .Cases("check-sat", "check-sat-assuming", Command::CheckSat)
+      .Case("check-sat-using", Command::CheckSat)
+      .Case("query", Command::Query)
+      .Case("get-model", Command::GetModel)
+      .Case("get-proof", Command::GetProof)
+      .Case("get-info", Command::GetInfo)
+      .Case("get-option", Command::GetOption)
+      .Case("set-option", Command::SetOption)
+      .Case("echo", Command::Echo)
+      .Case("exit", Command::End)
+      .Cases("get-value", "get-assignment", "get-assertions", "get-unsat-core",
+             "get-unsat-assumptions", "eval", "simplify", "display", "help",
+             Command::Unsupported)
+      .Default(Command::Done);
+}
+
+bool catalia::isRequest(const SExpr &E) {
+  Command::Kind Kind = classifyRequest(E.size() == 0 ? "" : E[0].Text);
+  return Kind != Command::Done && Kind != Command::SetOption;
+}
+
 Expected<Command> ScriptReader::readRequest(const SExpr &E) {
   StringRef Name = E[0].Text;
-  Command Result{
-      llvm::StringSwitch<Command::Kind>(Name)
-          .Cases("check-sat", "check-sat-assuming", Command::CheckSat)
-          .Case("check-sat-using", Command::CheckSat)
-          .Case("query", Command::Query)
-          .Case("get-model", Command::GetModel)
-          .Case("get-proof", Command::GetProof)
-          .Case("get-info", Command::GetInfo)
-          .Case("get-option", Command::GetOption)
-          .Case("set-option", Command::SetOption)
-          .Case("echo", Command::Echo)
-          .Case("exit", Command::End)
-          .Cases("get-value", "get-assignment", "get-assertions",
-                 "get-unsat-core", "get-unsat-assumptions", "eval", "simplify",
-                 "display", "help", Command::Unsupported)
-          .Default(Command::Done),
-      E.Loc, Name.str()};
+  Command Result{classifyRequest(Name), E.Loc, Name.str()};
   switch (Result.Is) {
   case Command::Done:
     return errorAt(E[0].Loc, "unknown command " + quoted(Name));
@@ -190,7 +223,7 @@ Expected<Command> ScriptReader::readRequest(const SExpr &E) {
       Assumptions = E[1].Items;
     }
     for (const SExpr &Assumption : Assumptions) {
-      CATALIA_ASSIGN(Term Formula, Terms.parse(Assumption, Ctx.boolSort()));
+      CATALIA_ASSIGN(Term Formula, parseAssertion(Assumption));
       CATALIA_TRY(addClause(Formula, Assumption.Loc, ""));
       ++NumTemporaryClauses;
     }
@@ -218,6 +251,12 @@ Expected<Command> ScriptReader::readRequest(const SExpr &E) {
                         (Result.Is == Command::SetOption ? " value)" : ")"));
     Result.Text = E[1].Text;
     Result.Value = E.Items.back().Text;
+    if (Result.Is == Command::SetOption &&
+        (E[1].is(":global-declarations") || E[1].is(":global-decls"))) {
+      if (!Levels.empty())
+        return errorAt(E[1].Loc, "this option cannot be set after a push");
+      HasGlobalDeclarations = E[2].is("true");
+    }
     break;
   default:
     break;
@@ -244,19 +283,22 @@ Expected<Command> ScriptReader::dispatch(const SExpr &E) {
   return readRequest(E);
 }
 
-Expected<Command> ScriptReader::next() {
+Expected<Command> ScriptReader::execute(const SExpr *E) {
   Mod.Clauses.resize(Mod.Clauses.size() -
                      std::exchange(NumTemporaryClauses, 0));
-  if (Postponed.empty())
-    Reader.release();
-  CATALIA_ASSIGN(const SExpr *E, Reader.next());
   if (!Postponed.empty() && !(E && (E->startsWith("declare-datatype") ||
                                     E->startsWith("declare-datatypes"))))
     CATALIA_TRY(Names.declareDatatypes(std::exchange(Postponed, {})));
-  if (!E && !SawCommand)
-    return errorAt(Reader.location(), "the input is empty: it has no command");
-  SawCommand = true;
   if (!E)
     return Command{Command::End, Reader.location()};
   return dispatch(*E);
+}
+
+Expected<Command> ScriptReader::next() {
+  if (Postponed.empty())
+    Reader.release();
+  CATALIA_ASSIGN(const SExpr *E, Reader.next());
+  if (!std::exchange(SawCommand, true) && !E)
+    return errorAt(Reader.location(), "the input is empty: it has no command");
+  return execute(E);
 }

@@ -81,6 +81,8 @@ private:
     while (!Winner) {
       if (Options.End.expired())
         return "timeout";
+      if (hasSpentAllowance())
+        return "max. resource limit exceeded";
       if (llvm::all_of(Lanes, std::mem_fn(&Lane::IsDone)))
         return llvm::any_of(Lanes, std::mem_fn(&Lane::IsOverLimit))
                    ? "out of memory"
@@ -97,6 +99,21 @@ private:
         enforceMemoryLimit();
     }
     return "";
+  }
+
+  /// Whether the run goes on for \p L alone.
+  bool isInOvertime(const Lane &L) const {
+    return Timer.elapsed() > Options.Allowance && !L.IsDone &&
+           (L.IsChecking || L.Chosen->SpendsAllowance);
+  }
+
+  bool hasSpentAllowance() const {
+    // Z3 does not count all of its work, and a check may drag on.
+    constexpr double MaxOvertime = 20;
+    return Timer.elapsed() / MaxOvertime > Options.Allowance ||
+           (Timer.elapsed() > Options.Allowance &&
+            llvm::none_of(Lanes,
+                          [&](const Lane &L) { return isInOvertime(L); }));
   }
 
   std::vector<Activity> activities() const {
@@ -137,6 +154,8 @@ private:
       return std::tuple(A->priority(), A->Chosen, A->Copy) <
              std::tuple(B->priority(), B->Chosen, B->Copy);
     });
+    std::stable_partition(Ready.begin(), Ready.end(),
+                          [&](Lane *L) { return isInOvertime(*L); });
     SliceEnd = Deadline::after(
         std::clamp(Timer.elapsed() / 10, Seconds(0.01), Seconds(0.2)));
     size_t Busy = 0;
@@ -268,7 +287,8 @@ private:
 
   /// Ends the largest processes until the rest fit.
   void enforceMemoryLimit() {
-    std::vector<ProcessMemory> Processes = measureDescendants();
+    std::vector<ProcessMemory> Processes = measureDescendants(
+        /*InAnySession=*/!Options.Search.BackendCommand.empty());
     uint64_t Total = measureOwnMemory();
     for (const ProcessMemory &P : Processes)
       Total += P.Bytes;
@@ -306,7 +326,7 @@ private:
   Stopwatch Timer;
   Seconds Accounted = Seconds::zero();
   Deadline SliceEnd = Deadline::after(Seconds::zero());
-  Deadline NextMeasurement = Deadline::after(Seconds::zero());
+  Deadline NextMeasurement = Deadline::after(Seconds(0.02));
 };
 } // namespace
 

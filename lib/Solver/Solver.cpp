@@ -94,6 +94,8 @@ Expected<Answer> catalia::solve(const Module &Mod, const Registry &Known,
   Manager.setVerifyEach(!Options.Pipeline.empty());
   CATALIA_TRY(Manager.parse(Options.Pipeline));
   CATALIA_TRY(Manager.parse("normalize"));
+  if (!Mod.UninterpretedFunctions.empty())
+    CATALIA_TRY(Manager.parse("lower-functions,eliminate-uninterpreted"));
   Module Prepared = Mod;
   CATALIA_ASSIGN(BackTranslatorChain Back, Manager.run(Prepared, Env));
   std::vector<Strategy> Strategies = planStrategies(Prepared, Known, Options);

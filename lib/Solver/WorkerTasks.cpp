@@ -4,6 +4,7 @@
 #include "catalia/Support/Output.h"
 #include "catalia/Witness/DerivationBuilder.h"
 #include "catalia/Witness/WitnessText.h"
+#include "catalia/Witness/Z3Forms.h"
 
 using namespace catalia;
 
@@ -29,12 +30,24 @@ struct Relay final : SearchListener {
 static bool mayNeedDefinedValues(const Module &Mod, const Outcome &Result,
                                  Search &S) {
   if (!Mod.has(Feature::SelectorOrTester) &&
-      !Mod.has(Feature::PartialDivision) && Mod.Functions.empty())
+      !Mod.has(Feature::PartialDivision) && Mod.Functions.empty() &&
+      Mod.UninterpretedSorts.empty())
     return false;
   if (const auto *D = std::get_if<Derivation>(&Result))
     return checkDerivation(Mod, *D, S.oracles(), Seconds(1)).Is !=
            CheckResult::Valid;
   return hasMetUnspecifiedValue(Result);
+}
+
+/// An engine may choose what the uninterpreted symbols mean. If its derivation
+/// rests on that choice, there is no verdict, and yet no bug.
+static bool restsOnInterpretation(const Module &Mod, const Outcome &Result,
+                                  Search &S) {
+  const auto *D = std::get_if<Derivation>(&Result);
+  return D &&
+         !(Mod.UninterpretedSorts.empty() &&
+           Mod.UninterpretedFunctions.empty()) &&
+         checkDerivation(Mod, *D, S.oracles(), Seconds(1)).Why;
 }
 
 void catalia::runSearch(const Problem &Task, const Strategy &Chosen,
@@ -53,10 +66,15 @@ void catalia::runSearch(const Problem &Task, const Strategy &Chosen,
         S.solveAfter(Task.Prepared, "lower-functions,require-defined",
                      [&](const Module &Mod) { return Chosen.Run(Mod, S); });
   Result = Task.Back.translate(std::move(Result));
+  if (restsOnInterpretation(Task.Input, Result, S))
+    Result = Reason{"its counterexample depends on an uninterpreted symbol"};
   if (auto *M = std::get_if<Model>(&Result))
     tidyModel(Task.Input, *M);
   else if (auto *D = std::get_if<Derivation>(&Result))
     D->trim();
+  if (const auto *M = std::get_if<Model>(&Result);
+      M && Task.Options.NeedsPlainModel && !makePlain(Task.Input, *M))
+    Result = Reason{"its model needs a recursive function"};
   if (const auto *Why = std::get_if<Reason>(&Result))
     send(Out, Message::GaveUp, Why->Text);
   else

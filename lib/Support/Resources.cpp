@@ -1,6 +1,7 @@
 //===- Resources.cpp - Cores, stack and memory ----------------------------===//
 
 #include "catalia/Support/Resources.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Alignment.h"
 #include <dirent.h>
 #include <fcntl.h>
@@ -12,11 +13,73 @@
 
 using namespace catalia;
 
+/// The start of a file that the kernel makes up, or nothing.
+static std::string readKernelFile(const Twine &Path) {
+  int Descriptor = open(Path.str().c_str(), O_RDONLY | O_CLOEXEC);
+  if (Descriptor < 0)
+    return "";
+  char Buffer[4096];
+  ssize_t Count = read(Descriptor, Buffer, sizeof(Buffer));
+  close(Descriptor);
+  return {Buffer, static_cast<size_t>(std::max<ssize_t>(Count, 0))};
+}
+
+/// The number that \p Text starts with; zero for "max", "-1" and the like.
+static uint64_t readNumber(StringRef Text) {
+  uint64_t Value = 0;
+  return Text.consumeInteger(10, Value) ? 0 : Value;
+}
+
+template <typename T> static void tighten(T &Limit, uint64_t Other) {
+  if (Other != 0 && (Limit == 0 || Other < Limit))
+    Limit = Other;
+}
+
+GroupLimits catalia::readGroupLimits(StringRef Root) {
+  // Version 1 spells "no limit" as a number near 2^63.
+  constexpr uint64_t Unlimited = uint64_t(1) << 60;
+  GroupLimits Limits;
+  std::string Groups = readKernelFile(Root + "/proc/self/cgroup");
+  for (StringRef Line : llvm::split(Groups, '\n')) {
+    auto [Controllers, Own] = Line.split(':').second.split(':');
+    bool IsUnified = Controllers.empty();
+    auto Controls = [&, List = Controllers](StringRef Name) {
+      return IsUnified || llvm::is_contained(llvm::split(List, ','), Name);
+    };
+    // A container sees its own group at the top of the tree.
+    for (StringRef Group = Own; !Line.empty();
+         Group = Group.take_front(Group.rfind('/'))) {
+      auto Read = [&, Tree = Controllers](StringRef Name) {
+        return readKernelFile(Root + "/sys/fs/cgroup/" + Tree + Group + "/" +
+                              Name);
+      };
+      if (Controls("cpu")) {
+        std::string Quota = Read(IsUnified ? "cpu.max" : "cpu.cfs_quota_us");
+        uint64_t Period = IsUnified
+                              ? readNumber(StringRef(Quota).split(' ').second)
+                              : readNumber(Read("cpu.cfs_period_us"));
+        if (Period != 0)
+          tighten(Limits.Cores, llvm::divideCeil(readNumber(Quota), Period));
+      }
+      if (Controls("memory"))
+        if (uint64_t Bytes = readNumber(
+                Read(IsUnified ? "memory.max" : "memory.limit_in_bytes"));
+            Bytes < Unlimited)
+          tighten(Limits.MemoryBytes, Bytes);
+      if (!Group.contains('/'))
+        break;
+    }
+  }
+  return Limits;
+}
+
 unsigned catalia::countUsableCores() {
   cpu_set_t Cores;
   if (sched_getaffinity(0, sizeof(Cores), &Cores) != 0)
     return 1;
-  return std::max(CPU_COUNT(&Cores), 1);
+  unsigned Usable = std::max(CPU_COUNT(&Cores), 1);
+  tighten(Usable, readGroupLimits().Cores);
+  return Usable;
 }
 
 void catalia::raiseStackLimit() {
@@ -28,11 +91,22 @@ void catalia::raiseStackLimit() {
   setrlimit(RLIMIT_STACK, &Limit);
 }
 
+static std::optional<rlimit> InheritedDataLimit;
+
 void catalia::limitOwnMemory([[maybe_unused]] uint64_t Bytes) {
 #if !LLVM_ADDRESS_SANITIZER_BUILD // Its shadow memory would count.
-  rlimit Limit{Bytes, Bytes};
+  rlimit Limit{};
+  if (getrlimit(RLIMIT_DATA, &Limit) != 0)
+    return;
+  InheritedDataLimit = InheritedDataLimit.value_or(Limit);
+  Limit.rlim_cur = std::min<rlim_t>(Limit.rlim_cur, Bytes);
   setrlimit(RLIMIT_DATA, &Limit);
 #endif
+}
+
+void catalia::unlimitOwnMemory() {
+  if (InheritedDataLimit)
+    setrlimit(RLIMIT_DATA, &*InheritedDataLimit);
 }
 
 void catalia::preferHugePages() {
@@ -53,20 +127,11 @@ void catalia::preferHugePages() {
 }
 
 static std::string readProcessFile(pid_t Pid, StringRef Name) {
-  int Descriptor = open(("/proc/" + Twine(Pid) + "/" + Name).str().c_str(),
-                        O_RDONLY | O_CLOEXEC);
-  if (Descriptor < 0)
-    return "";
-  char Buffer[4096];
-  ssize_t Count = read(Descriptor, Buffer, sizeof(Buffer));
-  close(Descriptor);
-  return {Buffer, static_cast<size_t>(std::max<ssize_t>(Count, 0))};
+  return readKernelFile("/proc/" + Twine(Pid) + "/" + Name);
 }
 
 static uint64_t findField(StringRef Table, StringRef Label) {
-  StringRef Rest = Table.split(Label).second.ltrim();
-  uint64_t Value = 0;
-  return Rest.consumeInteger(10, Value) ? 0 : Value;
+  return readNumber(Table.split(Label).second.ltrim());
 }
 
 uint64_t catalia::measureOwnMemory() {
@@ -80,7 +145,7 @@ uint64_t catalia::measureOwnMemory() {
          getpagesize();
 }
 
-std::vector<ProcessMemory> catalia::measureDescendants() {
+std::vector<ProcessMemory> catalia::measureDescendants(bool InAnySession) {
   struct Entry {
     pid_t Pid;
     uint64_t Bytes;
@@ -92,7 +157,7 @@ std::vector<ProcessMemory> catalia::measureDescendants() {
       pid_t Pid = 0;
       // Asking for the session is far cheaper than reading a status file.
       if (StringRef(File->d_name).getAsInteger(10, Pid) ||
-          getsid(Pid) != Session)
+          (!InAnySession && getsid(Pid) != Session))
         continue;
       std::string Status = readProcessFile(Pid, "status");
       Children[static_cast<pid_t>(findField(Status, "\nPPid:"))].push_back(

@@ -13,6 +13,28 @@ static bool mayBeUnspecified(Term T) {
   return T.has(Feature::SelectorOrTester) || T.has(Feature::PartialDivision);
 }
 
+/// The definitions that the clauses call, directly or not.
+static std::vector<Definition> findUsedFunctions(const Module &Mod) {
+  DenseMap<Symbol, Term> Unused;
+  for (const Definition &Def : Mod.Functions)
+    Unused[Def.Name] = Def.Body;
+  SmallVector<Term> Work;
+  for (const Clause &C : Mod.Clauses)
+    llvm::append_range(Work, C.terms());
+  while (!Work.empty())
+    walk(std::exchange(Work, {}), [&](Term T) {
+      if (Term Body = T.is(Op::Function) ? Unused.lookup(T.symbol()) : Term()) {
+        Work.push_back(Body);
+        Unused.erase(T.symbol());
+      }
+      return T.has(Feature::Function);
+    });
+  std::vector<Definition> Used = Mod.Functions;
+  llvm::erase_if(
+      Used, [&](const Definition &Def) { return Unused.contains(Def.Name); });
+  return Used;
+}
+
 namespace {
 /// For a call, the conditions under each of which its value matters. One that
 /// is not listed always matters.
@@ -23,6 +45,7 @@ public:
   explicit FunctionLowering(Module &Mod) : Ctx(Mod.context()), Rewriter(Mod) {}
 
   PassResult run(Module &Mod) {
+    Mod.Functions = findUsedFunctions(Rewriter.input());
     for (const Definition &Def : Mod.Functions) {
       SmallVector<Sort> Domain{Ctx.boolSort()};
       llvm::append_range(Domain, Def.Name.domain());
@@ -37,7 +60,7 @@ public:
       return true;
     });
     for (const Clause &C : Mod.Clauses)
-      if (C.Constraint.has(Feature::Function))
+      if (callsDefinedFunction(C.Constraint))
         return errorAt(C.Loc, "a recursive function cannot take the variable "
                               "of an inner quantifier");
     for (const Definition &Def : std::exchange(Mod.Functions, {}))
@@ -46,6 +69,19 @@ public:
   }
 
 private:
+  bool isDefinedCall(Term T) const {
+    return T.is(Op::Function) && Graphs.contains(T.symbol());
+  }
+
+  bool callsDefinedFunction(Term Root) const {
+    bool Found = false;
+    walk(Root, [&](Term T) {
+      Found |= isDefinedCall(T);
+      return T.has(Feature::Function);
+    });
+    return Found;
+  }
+
   Term makeAtom(Symbol Function, Term Needed, ArrayRef<Term> Args,
                 Term Result) {
     SmallVector<Term> All{Needed};
@@ -80,7 +116,7 @@ private:
     TermMap Results;
     rewriteClosedTerms(
         Ctx, C, Feature::Function, [&](Term T, ArrayRef<Term> Args) {
-          if (!T.is(Op::Function))
+          if (!isDefinedCall(T))
             return Ctx.withArgs(T, Args);
           Term Needed =
               Guards.contains(T) ? Ctx.makeOr(Guards.lookup(T)) : Ctx.getTrue();
@@ -115,6 +151,8 @@ private:
     CallGuards Guards;
     CATALIA_ASSIGN(std::vector<GuardedCall> Calls, findCalls(Ctx, Def));
     for (const GuardedCall &Inner : Calls) {
+      if (!isDefinedCall(Inner.Call))
+        continue;
       Term Guard = Ctx.makeAnd(Inner.Guards);
       Guards[Inner.Call].push_back(Guard);
       InGraph.Proof.push_back(

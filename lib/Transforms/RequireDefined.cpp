@@ -19,6 +19,10 @@ static Term whenDefined(Context &Ctx, Term T, ArrayRef<Term> Defined) {
   case Op::RealDiv:
     return Ctx.makeAnd(
         {All, Ctx.makeNot(Ctx.makeEq(T[1], Ctx.getDefault(T.sort())))});
+  case Op::SeqNth:
+    return Ctx.makeAnd(
+        {All, Ctx.make(Op::Le, {Ctx.getInt(0), T[1]}),
+         Ctx.make(Op::Lt, {T[1], Ctx.make(Op::SeqLength, T[0])})});
   case Op::Ite:
     return Ctx.makeAnd({Defined[0], Ctx.makeIte(T[0], Defined[1], Defined[2])});
   case Op::And:
@@ -67,6 +71,10 @@ struct RequireDefined final : PassBase<RequireDefined> {
           IsTotal);
       if (!Conditions.empty())
         C.constrain(Ctx, ConditionsOf(Roots));
+      // An uninterpreted sort may have just one value.
+      for (Term Var : C.Vars)
+        if (Var.sort().isUninterpreted())
+          C.constrain(Ctx, Ctx.makeEq(Var, Ctx.getDefault(Var.sort())));
       return true;
     });
     std::unique_ptr<BackTranslator> Back = Rewriter.finish();

@@ -138,12 +138,13 @@ private:
     }
     if (Answer == Verdict::Unsat)
       return {};
-    if (Answer == Verdict::Unknown || Rest.has(Feature::Function))
+    if (Answer == Verdict::Unknown ||
+        (Rest.has(Feature::Function) && !Mod.Functions.empty()))
       return reject("needs " + describe(Rest) +
                         " to be false, which could not be decided",
                     CheckResult::Undecided);
     if (Rest.has(Feature::SelectorOrTester) ||
-        Rest.has(Feature::PartialDivision))
+        Rest.has(Feature::PartialDivision) || Rest.has(Feature::Function))
       return reject("depends on an unspecified value in " + describe(Rest),
                     CheckResult::Unspecified);
     std::string Assignment;

@@ -96,7 +96,8 @@ private:
       Text += (Text.empty() ? " when " : ", ") + toString(Var) + " = " +
               toString(Value);
     }
-    if (Negated.has(Feature::Function) && !Eval(Negated).isTrue())
+    if (Negated.has(Feature::Function) && !Known.Functions.empty() &&
+        !Eval(Negated).isTrue())
       return std::nullopt;
     return Text;
   }

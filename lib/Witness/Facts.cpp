@@ -45,7 +45,7 @@ void Facts::addStep(const ProofStep &Step) {
 }
 
 void Facts::unfold(Term Call) {
-  if (!Seen.insert(Call).second)
+  if (!Known.DefinitionOf.contains(Call.symbol()) || !Seen.insert(Call).second)
     return;
   const Definition &Def = *Known.DefinitionOf.lookup(Call.symbol());
   TermMap Frame;
@@ -60,7 +60,8 @@ void Facts::unfold(Term Call) {
 }
 
 void Facts::instantiate(const Lemma &L, ArrayRef<Term> Args) {
-  if (Term Call = Ctx.apply(L.Name, Args); Seen.insert(Call).second)
+  if (Term Call = Ctx.apply(L.Name, Args);
+      llvm::is_contained(Known.Proved, &L) && Seen.insert(Call).second)
     addStep({Ctx.getTrue(), Call});
 }
 

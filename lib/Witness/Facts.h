@@ -30,9 +30,10 @@ public:
 
   /// The caller has shown that citing a lemma here is well founded.
   void addStep(const ProofStep &Step);
-  /// Adds the equation of a call. It must have no bound variable.
+  /// Adds the equation of a call, if it has one. It must have no bound
+  /// variable.
   void unfold(Term Call);
-  /// Adds an instance of a proved lemma.
+  /// Adds an instance of a lemma, if that is proved.
   void instantiate(const Lemma &L, ArrayRef<Term> Args);
   /// Adds that a quantified formula implies, or follows from, its instance.
   void instantiate(Term Quantified, ArrayRef<Term> Args);

@@ -17,6 +17,8 @@ public:
   Expected<std::vector<Component>> run() {
     std::vector<Definition> All = Mod.Functions;
     llvm::append_range(All, M.Functions);
+    for (Symbol Function : Mod.UninterpretedFunctions)
+      CATALIA_TRY(declare(Function, Op::Function, Uninterpreted));
     for (const Definition &Def : All)
       CATALIA_TRY(declare(Def.Name, Op::Function, Functions));
     for (const Definition &Def : M.Functions) {
@@ -49,7 +51,8 @@ private:
     Term Bad;
     walk(Roots, [&](Term T) {
       if (!isWellSorted(Ctx, T) || T.is(Op::Predicate) ||
-          (T.is(Op::Function) && !Functions.contains(T.symbol())))
+          (T.is(Op::Function) && !Functions.contains(T.symbol()) &&
+           !Uninterpreted.contains(T.symbol())))
         Bad = T;
       return !Bad;
     });
@@ -150,7 +153,7 @@ private:
   const Module &Mod;
   const Model &M;
   Context &Ctx;
-  DenseSet<Symbol> Defined, Functions, Lemmas;
+  DenseSet<Symbol> Defined, Functions, Uninterpreted, Lemmas;
 };
 } // namespace
 

@@ -25,9 +25,11 @@ std::vector<Component> groupDefinitions(ArrayRef<Definition> Defs);
 /// Succeeds only if every definition terminates, and so defines one function.
 /// Each recursive call must lower a lexicographic order of parameters: a
 /// datatype by selectors whose constructor the guards establish, or an integer
-/// by a constant step towards a bound that the guards establish. Or else each
-/// call of a function by itself is guarded by `(<= 0 M)` and `(< M' M)`, where
-/// M is one term over the parameters and M' is that term for the arguments.
+/// by a constant step towards a bound that the guards establish. A sum that a
+/// guard bounds, such as `n - i` or a record's field, counts as a parameter. Or
+/// else each call of a function by itself is guarded by `(<= 0 M)` and
+/// `(< M' M)`, where M is one term over the parameters and M' is that term for
+/// the arguments.
 Error checkTermination(Context &Ctx, ArrayRef<Definition> Defs);
 
 } // namespace catalia

@@ -32,13 +32,20 @@ struct Command {
   std::string Value = {};
 };
 
+/// Whether the command \p E only asks, and leaves the assertions as they are.
+bool isRequest(const SExpr &E);
+
 /// Keeps the module that the commands so far describe. After an error it must
 /// not be used again.
 class ScriptReader {
 public:
   ScriptReader(Context &Ctx, SourceFile &File);
 
+  /// Reads and carries out the next command.
   Expected<Command> next();
+  /// Carries out a command that the caller has read and keeps alive. Null
+  /// stands for the end of the input.
+  Expected<Command> execute(const SExpr *E);
   /// At a query, this includes the query's goal.
   const Module &module() const { return Mod; }
   Scope &scope() { return Names; }
@@ -49,6 +56,7 @@ private:
   struct Level {
     Scope Names;
     size_t NumDatatypes, NumPredicates, NumFunctions, NumClauses;
+    size_t NumUninterpretedSorts, NumUninterpretedFunctions;
     /// How many pushes this level stands for.
     uint64_t Count;
   };
@@ -75,6 +83,10 @@ private:
   Error pop(const SExpr &E);
   Error reset(const SExpr &E);
 
+  Error checkRecursive(ArrayRef<Definition> Defs,
+                       ArrayRef<DefinitionSyntax> Group);
+  Error checkCalls(Term T, Location Loc) const;
+  Expected<Term> parseAssertion(const SExpr &E);
   Error addGoal(const SExpr &Goal);
   Error addClause(Term Formula, Location Loc, StringRef Name);
 
@@ -86,7 +98,10 @@ private:
   std::vector<Level> Levels;
   /// Datatypes that wait for the declaration of a field's sort.
   std::vector<DatatypeSyntax> Postponed;
+  /// Recursive definitions that are an error once a clause depends on them.
+  DenseMap<Symbol, Diagnostic> Unusable;
   size_t NumTemporaryClauses = 0;
+  bool HasGlobalDeclarations = false;
   bool HasRuleVariables = false;
   bool SawCommand = false;
   bool Changed = false;

@@ -8,7 +8,17 @@
 
 namespace catalia {
 
-/// The cores that this process may run on.
+/// What a container allows. Zero means no limit.
+struct GroupLimits {
+  unsigned Cores = 0;
+  uint64_t MemoryBytes = 0;
+};
+
+/// The tightest limits of this process's control groups and their ancestors,
+/// of version 1 or 2. \p Root stands before `/proc` and `/sys`.
+GroupLimits readGroupLimits(StringRef Root = "");
+
+/// The cores that this process may run on, within its CPU quota.
 unsigned countUsableCores();
 
 /// Lets the main stack grow far: Z3 recurses over deep terms.
@@ -16,6 +26,8 @@ void raiseStackLimit();
 
 /// Makes this process's allocations fail beyond \p Bytes in all.
 void limitOwnMemory(uint64_t Bytes);
+/// Undoes that, for a program that reserves far more than it uses, as a JVM.
+void unlimitOwnMemory();
 
 /// Puts this process's next allocations on huge pages where the kernel can. A
 /// new Z3 context fills tables of many megabytes, and for a small query the
@@ -33,8 +45,9 @@ struct ProcessMemory {
   uint64_t Bytes;
 };
 
-/// One entry for each descendant of this process in its session.
-std::vector<ProcessMemory> measureDescendants();
+/// One entry for each descendant of this process. Those that have left its
+/// session cost more to find.
+std::vector<ProcessMemory> measureDescendants(bool InAnySession = false);
 
 } // namespace catalia
 

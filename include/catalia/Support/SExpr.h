@@ -58,6 +58,8 @@ public:
   /// Frees every expression read so far.
   void release() { Arena.Reset(); }
   Location location() const;
+  /// How many bytes of the file have been read.
+  size_t offset() const { return Offset; }
 
 private:
   static constexpr int End = -1;

@@ -19,7 +19,7 @@ static Strategy makeStrategy(std::string Name, HornOptions Horn,
 namespace {
 struct SpacerEngine final : Engine {
   std::vector<Strategy> plan(const Module &Mod,
-                             const SearchOptions &) const override {
+                             const SearchOptions &Options) const override {
     // Spacer seldom finds an invariant of recursive data.
     bool HasRecursion = llvm::any_of(
         Mod.Datatypes, [](Sort Data) { return Data.datatype().IsRecursive; });
@@ -31,8 +31,21 @@ struct SpacerEngine final : Engine {
     std::vector<Strategy> Plan{
         makeStrategy("", Backward, Weight),
         makeStrategy("forward", {.GlobalGuidance = !HasRecursion}, Weight)};
+    // A client's tuning was made for z3's clauses, and is often worse for the
+    // simplified ones. So one strategy follows it, and the others do not.
+    if (!Options.Parameters.empty() || Options.ResourceLimit != 0) {
+      Plan.push_back(makeStrategy("tuned",
+                                  {.GlobalGuidance = false,
+                                   .Parameters = Options.Parameters,
+                                   .ResourceLimit = Options.ResourceLimit},
+                                  Weight / 2));
+      Plan.back().UsesSeed = false;
+      Plan.back().SpendsAllowance = true;
+    }
     // These options let it find invariants about all elements of an array.
-    if (llvm::any_of(Mod.context().sorts(), std::mem_fn(&Sort::isArray)))
+    if (llvm::any_of(Mod.context().sorts(), std::mem_fn(&Sort::isArray)) &&
+        !llvm::is_contained(llvm::make_first_range(Options.Parameters),
+                            "fp.spacer.q3.use_qgen"))
       Plan.push_back(
           makeStrategy("quantified",
                        {.GlobalGuidance = false,

@@ -188,6 +188,6 @@ Expected<int> catalia::runBatch(ArrayRef<const char *> Argv,
   llvm::append_values(Command, "--jobs=" + std::to_string(Jobs / NumThreads),
                       "--memory-limit=" +
                           std::to_string(Megabytes / NumThreads),
-                      "--stats-json=", "--");
+                      "--stats-json=", "--dialect=catalia", "--");
   return Batch(Files, std::move(Command)).run(NumThreads, Flags.StatisticsPath);
 }

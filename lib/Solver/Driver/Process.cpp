@@ -46,16 +46,32 @@ Error catalia::loadRequestedPlugins(ArrayRef<const char *> Argv,
   return Error::success();
 }
 
+static bool parseOptions(ArrayRef<std::string> Args, StringRef Overview,
+                         raw_ostream *Errors) {
+  SmallVector<const char *> Pointers;
+  for (const std::string &Arg : Args)
+    Pointers.push_back(Arg.c_str());
+  return cl::ParseCommandLineOptions(static_cast<int>(Pointers.size()),
+                                     Pointers.data(), Overview, Errors);
+}
+
+Error catalia::parseCommandLineLikeZ3(ArrayRef<std::string> Args,
+                                      StringRef Overview) {
+  cl::SetVersionPrinter([](raw_ostream &OS) {
+    OS << "Z3 version " << getZ3Version() << " - 64 bit - Catalia "
+       << getVersion() << '\n';
+  });
+  if (!parseOptions(Args, Overview, &llvm::errs()))
+    return failure("invalid command line");
+  return Error::success();
+}
+
 void catalia::parseCommandLine(ArrayRef<std::string> Args, StringRef Overview) {
   cl::SetVersionPrinter([](raw_ostream &OS) {
     OS << "Catalia version " << getVersion() << " (Z3 version "
        << getZ3Version() << ")\n";
   });
-  SmallVector<const char *> Pointers;
-  for (const std::string &Arg : Args)
-    Pointers.push_back(Arg.c_str());
-  cl::ParseCommandLineOptions(static_cast<int>(Pointers.size()),
-                              Pointers.data(), Overview);
+  parseOptions(Args, Overview, nullptr);
 }
 
 void catalia::reportError(Error Err) {

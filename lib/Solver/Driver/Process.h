@@ -19,6 +19,8 @@ Error loadRequestedPlugins(ArrayRef<const char *> Argv, Registry &Known);
 
 /// Exits on a usage error, and after `--help` or `--version`.
 void parseCommandLine(ArrayRef<std::string> Args, StringRef Overview);
+/// The same with z3's line for `--version`, and an error that is returned.
+Error parseCommandLineLikeZ3(ArrayRef<std::string> Args, StringRef Overview);
 
 /// Prints \p Err on standard error as a compiler would.
 void reportError(Error Err);

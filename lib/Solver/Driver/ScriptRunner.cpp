@@ -7,10 +7,14 @@
 #include "catalia/IR/TextForm.h"
 #include "catalia/Support/Output.h"
 #include "catalia/Witness/WitnessText.h"
+#include "catalia/Witness/Z3Forms.h"
+#include "llvm/Support/Errno.h"
+#include <fcntl.h>
+#include <unistd.h>
 
 using namespace catalia;
 
-static Error say(const Twine &Line) {
+Error ScriptRunner::say(const Twine &Line) {
   return writeOutput("-", (Line + "\n").str());
 }
 
@@ -18,12 +22,14 @@ void catalia::reportScriptError(Error Err) {
   Diagnostic Problem = toDiagnostic(std::move(Err));
   Problem.print(llvm::errs());
   // Standard output itself may be what failed.
-  llvm::consumeError(say(render([&](raw_ostream &OS) {
-    OS << "(error ";
-    printStringLiteral(OS, Problem.message());
-    OS << ')';
-  })));
+  llvm::consumeError(writeOutput("-", render([&](raw_ostream &OS) {
+                                   OS << "(error ";
+                                   printStringLiteral(OS, Problem.message());
+                                   OS << ")\n";
+                                 })));
 }
+
+void ScriptRunner::complain(Error Err) { reportScriptError(std::move(Err)); }
 
 Error ScriptRunner::run(SourceFile &File) {
   std::optional<Watchdog> Guard(std::in_place, Flags.Solver.End,
@@ -89,11 +95,32 @@ Error ScriptRunner::respond(const Command &Next, const Module &Mod) {
   }
 }
 
+/// Makes \p Descriptor stand for the channel that \p Request names.
+static Error redirect(int Descriptor, const Command &Request) {
+  static const int Output = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 3);
+  static const int Errors = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 3);
+  int Target = Request.Value == "stdout" ? dup(Output)
+               : Request.Value == "stderr"
+                   ? dup(Errors)
+                   : open(Request.Value.c_str(),
+                          O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
+  if (Target < 0)
+    return errorAt(Request.Loc, "cannot open " + quoted(Request.Value) + ": " +
+                                    llvm::sys::StrError());
+  dup2(Target, Descriptor);
+  close(Target);
+  return Error::success();
+}
+
 Error ScriptRunner::setOption(const Command &Request) {
   OptionValues[Request.Text] = Request.Value;
   if (Request.Text == ":print-success")
     PrintsSuccess = Request.Value == "true";
-  else
+  else if (Request.Text == ":regular-output-channel")
+    CATALIA_TRY(redirect(STDOUT_FILENO, Request));
+  else if (Request.Text == ":diagnostic-output-channel")
+    CATALIA_TRY(redirect(STDERR_FILENO, Request));
+  else if (!StringRef(Request.Text).starts_with(":global-decl"))
     Flags.setZ3Parameter(StringRef(Request.Text).drop_front(), Request.Value);
   return PrintsSuccess ? say("success") : Error::success();
 }
@@ -106,7 +133,9 @@ Error ScriptRunner::answerInfo(const Command &Request) {
                                                              : Answers.back());
                        }));
   if (Key == ":error-behavior")
-    return say("(:error-behavior immediate-exit)");
+    return say(Flags.Speaks == Dialect::Z3
+                   ? "(:error-behavior continued-execution)"
+                   : "(:error-behavior immediate-exit)");
   const Reason *Why =
       Answers.empty() ? nullptr : std::get_if<Reason>(&Answers.back().Result);
   std::map<StringRef, StringRef> Texts{
@@ -126,19 +155,51 @@ Error ScriptRunner::answerInfo(const Command &Request) {
 Error ScriptRunner::printWitness(const Command &Request, Verdict Wanted) {
   if (!Answered || Answers.back().verdict() != Wanted) {
     // Scripts ask for both witnesses in advance, so this must not end the run.
-    reportScriptError(
+    complain(
         errorAt(Request.Loc, Twine(Wanted == Verdict::Sat ? "model" : "proof") +
                                  " is not available"));
     return Error::success();
   }
-  return writeOutput(
-      "-", render([&](raw_ostream &OS) {
-        if (const auto *M = std::get_if<Model>(&Answers.back().Result))
-          printModel(OS, *Answered, *M);
-        else
-          printDerivation(OS, *Answered,
-                          std::get<Derivation>(Answers.back().Result));
-      }));
+  return writeOutput("-", render([&](raw_ostream &OS) {
+                       if (Wanted == Verdict::Sat)
+                         writeModel(OS);
+                       else
+                         writeDerivation(OS, Request);
+                     }));
+}
+
+std::optional<std::vector<Definition>> ScriptRunner::findPlainModel() {
+  Answer &Last = Answers.back();
+  if (!Flags.PrefersPlainModel)
+    return std::nullopt;
+  if (auto Plain = makePlain(*Answered, std::get<Model>(Last.Result)))
+    return Plain;
+  // The verdict is known, so this is not worth a long wait.
+  constexpr Seconds LeastPatience(3);
+  constexpr double Patience = 10;
+  SolverOptions Options = Flags.Solver;
+  Options.NeedsPlainModel = true;
+  Options.End = QueryEnd.within(std::max(
+      LeastPatience, Patience * Seconds(Last.Statistics["total-time"])));
+  Expected<Answer> Other = solve(*Answered, Known, Options);
+  if (Other && Other->verdict() == Verdict::Sat) {
+    Last.Result = std::move(Other->Result);
+    return makePlain(*Answered, std::get<Model>(Last.Result));
+  }
+  llvm::consumeError(Other.takeError());
+  warn("found no model without recursive functions");
+  return std::nullopt;
+}
+
+void ScriptRunner::writeModel(raw_ostream &OS) {
+  if (std::optional<std::vector<Definition>> Plain = findPlainModel())
+    printPlainModel(OS, *Answered, *Plain);
+  else
+    printModel(OS, *Answered, std::get<Model>(Answers.back().Result));
+}
+
+void ScriptRunner::writeDerivation(raw_ostream &OS, const Command &) {
+  printDerivation(OS, *Answered, std::get<Derivation>(Answers.back().Result));
 }
 
 /// Each file covers all the queries so far.
@@ -162,9 +223,9 @@ Error ScriptRunner::writeFiles(const Module &Mod) {
                      }));
 }
 
-Error ScriptRunner::answerQuery(const Module &Mod, const Command &Query) {
+Error ScriptRunner::findAnswer(const Module &Mod) {
   SolverOptions Options = Flags.Solver;
-  Options.End = Options.End.within(Flags.QueryTimeout);
+  QueryEnd = Options.End = Options.End.within(Flags.QueryTimeout);
   {
     setAnswerOwed(true);
     Watchdog Guard(Flags.Solver.End, Options.MemoryLimitBytes);
@@ -174,9 +235,12 @@ Error ScriptRunner::answerQuery(const Module &Mod, const Command &Query) {
     Answers.push_back(std::move(Result));
   }
   Answered = Mod;
-  Verdict Found = Answers.back().verdict();
   // Files come first, so that they are there for a caller who sees the verdict.
-  CATALIA_TRY(writeFiles(Mod));
+  return writeFiles(Mod);
+}
+
+Error ScriptRunner::printVerdict(const Command &Query) {
+  Verdict Found = Answers.back().verdict();
   // Z3's `query` asks whether the goal can be reached.
   bool Flips = Query.Is == Command::Query && Found != Verdict::Unknown;
   CATALIA_TRY(say(toString(!Flips                  ? Found
@@ -187,7 +251,13 @@ Error ScriptRunner::answerQuery(const Module &Mod, const Command &Query) {
     explainUnknown(llvm::errs(), Answers.back());
   else if (Asked ||
            (Found == Verdict::Sat ? Flags.PrintsModel : Flags.PrintsDerivation))
-    CATALIA_TRY(printWitness(Query, Found));
+    return printWitness(Query, Found);
+  return Error::success();
+}
+
+Error ScriptRunner::answerQuery(const Module &Mod, const Command &Query) {
+  CATALIA_TRY(findAnswer(Mod));
+  CATALIA_TRY(printVerdict(Query));
   if (Flags.PrintsStatistics)
     printStatistics(llvm::errs(), Answers.back());
   return Error::success();

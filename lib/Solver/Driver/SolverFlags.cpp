@@ -2,9 +2,11 @@
 
 #include "SolverFlags.h"
 #include "Process.h"
+#include "catalia/Support/Resources.h"
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/StringSaver.h"
+#include <unistd.h>
 
 using namespace catalia;
 namespace cl = llvm::cl;
@@ -56,6 +58,10 @@ Expected<SolverFlags> catalia::parseSolverFlags(ArrayRef<const char *> Argv) {
   cl::opt<bool> PrintsModel("model", cl::desc("Print the model after sat"));
   cl::opt<bool> PrintsDerivation("cex",
                                  cl::desc("Print the derivation after unsat"));
+  auto ModelForm = Text("model-form", "plain|full",
+                        "With 'plain', prefer a model without recursion");
+  auto Spoken =
+      Text("dialect", "catalia|z3", "With 'z3', reply as the program z3 does");
   auto Certificate =
       Text("certificate", "file", "Write a script that other solvers check");
   auto Graph = Text("cex-dot", "file", "Draw the derivation for Graphviz");
@@ -66,12 +72,19 @@ Expected<SolverFlags> catalia::parseSolverFlags(ArrayRef<const char *> Argv) {
   cl::opt<bool> Verbose("v", cl::desc("Log the search on standard error"));
 
   SolverFlags Flags;
+  Flags.Speaks = findDialect(Argv);
   CATALIA_ASSIGN(std::vector<std::string> Args, takeZ3Arguments(Argv, Flags));
-  parseCommandLine(
-      Args,
+  StringRef Overview =
       "Solves constrained Horn clauses over algebraic data types.\n\n"
       "FILE is SMT-LIB or Catalia's IR; '-' or -in reads standard input.\n"
-      "Z3's -T:, -t:, -memory:, -v:, -st, -smt2 and name=value also work.\n");
+      "Z3's -T:, -t:, -memory:, -v:, -st, -smt2 and name=value also work.\n";
+  if (Flags.Speaks == Dialect::Z3)
+    CATALIA_TRY(parseCommandLineLikeZ3(Args, Overview));
+  else
+    parseCommandLine(Args, Overview);
+  // Korn pipes its script without saying so.
+  if (Inputs.empty() && Flags.Speaks == Dialect::Z3 && isatty(0) == 0)
+    Inputs.push_back("-");
   if (Inputs.empty())
     return failure("no input file")
         .hint("give a file, or '-' for standard input");
@@ -82,6 +95,11 @@ Expected<SolverFlags> catalia::parseSolverFlags(ArrayRef<const char *> Argv) {
   if (!Templates->empty() && *Templates != "paper" && *Templates != "all")
     return failure("--templates takes 'paper' or 'all', not " +
                    quoted(*Templates));
+  if (!llvm::is_contained({"", "plain", "full"}, *ModelForm))
+    return failure("--model-form takes 'plain' or 'full', not " +
+                   quoted(*ModelForm));
+  if (!llvm::is_contained({"", "catalia", "z3"}, *Spoken))
+    return failure("--dialect takes 'catalia' or 'z3', not " + quoted(*Spoken));
   if (std::error_code Code = Rounds->empty()
                                  ? std::error_code()
                                  : llvm::sys::fs::create_directories(*Rounds))
@@ -93,6 +111,9 @@ Expected<SolverFlags> catalia::parseSolverFlags(ArrayRef<const char *> Argv) {
     Solver.End = Deadline::after(Seconds(Timeout));
   if (MemoryLimit != 0)
     Solver.MemoryLimitBytes = uint64_t(MemoryLimit) << 20;
+  // The kernel would kill the run; the rest is for the files that it maps.
+  if (MemoryLimit.getNumOccurrences() == 0 && Solver.MemoryLimitBytes == 0)
+    Solver.MemoryLimitBytes = readGroupLimits().MemoryBytes / 10 * 9;
   Solver.Jobs = Jobs;
   Solver.Engines = Engines;
   Solver.Pipeline = *Pipeline;
@@ -110,6 +131,8 @@ Expected<SolverFlags> catalia::parseSolverFlags(ArrayRef<const char *> Argv) {
   Flags.PrintsModel |= PrintsModel;
   Flags.PrintsDerivation |= PrintsDerivation;
   Flags.PrintsStatistics = PrintsStatistics;
+  Flags.PrefersPlainModel =
+      ModelForm->empty() ? Flags.Speaks == Dialect::Z3 : *ModelForm == "plain";
   Flags.CertificatePath = *Certificate;
   Flags.GraphPath = *Graph;
   Flags.StatisticsPath = *Statistics;

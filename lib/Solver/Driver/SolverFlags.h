@@ -7,13 +7,23 @@
 
 namespace catalia {
 
+/// Whose output forms, errors and exit statuses the program has.
+enum class Dialect : uint8_t { Catalia, Z3 };
+
+/// What `--dialect` says, or else the name by which the program was called.
+Dialect findDialect(ArrayRef<const char *> Argv);
+
 struct SolverFlags {
+  Dialect Speaks = Dialect::Catalia;
   std::vector<std::string> Inputs;
   SolverOptions Solver;
   /// Z3's `-t:`, for each query.
   Seconds QueryTimeout = Seconds::max();
   bool PrintsModel = false, PrintsDerivation = false, PrintsStatistics = false;
+  bool PrefersPlainModel = false;
   std::string CertificatePath, GraphPath, StatisticsPath, WitnessPath;
+  /// All that the command line sets in Z3's spelling, for Z3 itself.
+  Z3Parameters GivenParameters;
 
   /// Takes a parameter of Z3's, or warns that it is ignored.
   void setZ3Parameter(StringRef Name, StringRef Value);

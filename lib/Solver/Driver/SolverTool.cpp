@@ -3,8 +3,9 @@
 #include "Batch.h"
 #include "CheckCommand.h"
 #include "Process.h"
-#include "ScriptRunner.h"
 #include "Watchdog.h"
+#include "Z3ScriptRunner.h"
+#include "catalia/IR/TextForm.h"
 #include "catalia/Solver/Tools.h"
 #include "llvm/Support/BuryPointer.h"
 
@@ -18,7 +19,11 @@ openInput(const SolverFlags &Flags) {
   return SourceFile::open(Flags.Inputs[0]);
 }
 
-static Expected<int> run(ArrayRef<const char *> Argv, Registry &Known) {
+/// \p Z3Status follows the exit status that z3 has for a failure at each stage.
+static Expected<int> run(ArrayRef<const char *> Argv, Registry &Known,
+                         int &Z3Status) {
+  constexpr int BadCommandLine = 109, CannotOpenFile = 108;
+  Z3Status = BadCommandLine;
   CATALIA_TRY(loadRequestedPlugins(Argv, Known));
   CATALIA_ASSIGN(SolverFlags Flags, parseSolverFlags(Argv));
   if (isBatch(Flags))
@@ -26,10 +31,16 @@ static Expected<int> run(ArrayRef<const char *> Argv, Registry &Known) {
   // Freeing every term would only delay the exit.
   auto *Ctx = new Context;
   llvm::BuryPointer(Ctx);
+  Z3Status = CannotOpenFile;
+  if (Flags.Speaks == Dialect::Z3 && Flags.WitnessPath.empty())
+    giveUpLikeZ3();
   CATALIA_ASSIGN(std::unique_ptr<SourceFile> Opened, openInput(Flags));
+  Z3Status = 1;
   SourceFile &File = Ctx->adopt(std::move(Opened));
   if (!Flags.WitnessPath.empty())
     return runCheckCommand(*Ctx, File, Flags);
+  if (Flags.Speaks == Dialect::Z3 && !looksLikeIR(File))
+    return Z3ScriptRunner(*Ctx, Known, std::move(Flags), File).runToEnd();
   ScriptRunner Runner(*Ctx, Known, std::move(Flags));
   CATALIA_TRY(Runner.run(File));
   return 0;
@@ -37,9 +48,14 @@ static Expected<int> run(ArrayRef<const char *> Argv, Registry &Known) {
 
 int catalia::runSolverTool(int Argc, const char *const *Argv, Registry &Known) {
   prepareProcess();
-  Expected<int> Status = run(ArrayRef(Argv, Argc), Known);
+  int Z3Status = 1;
+  Expected<int> Status = run(ArrayRef(Argv, Argc), Known, Z3Status);
   if (Status)
     return *Status;
+  if (findDialect(ArrayRef(Argv, Argc)) == Dialect::Z3) {
+    llvm::errs() << formatZ3Error(toDiagnostic(Status.takeError()));
+    return Z3Status;
+  }
   reportScriptError(Status.takeError());
   return 1;
 }

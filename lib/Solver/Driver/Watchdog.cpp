@@ -15,11 +15,20 @@ static uint64_t WatchedBytes;
 static int StatusOnGivingUp;
 static std::atomic<bool> AnswerOwed = true;
 
+static bool IsLikeZ3 = false;
+
 static void giveUp(StringRef Why) {
   // On a busy machine, the portfolio may still be ending its workers.
   siginfo_t Child{};
   bool IsSearching = waitid(P_ALL, 0, &Child, WEXITED | WNOHANG | WNOWAIT) == 0;
   Worker::killAll();
+  if (IsLikeZ3) {
+    constexpr int OutOfMemoryInZ3 = 101;
+    bool IsLate = WatchedEnd.expired();
+    writeFully(IsLate ? STDOUT_FILENO : STDERR_FILENO,
+               IsLate ? "timeout\n" : "(error \"out of memory\")\n");
+    _exit(IsLate ? 0 : OutOfMemoryInZ3);
+  }
   if (AnswerOwed)
     writeFully(STDOUT_FILENO, "unknown\n");
   writeFully(STDERR_FILENO, Why);
@@ -58,5 +67,7 @@ Watchdog::~Watchdog() {
   itimerval Off{};
   setitimer(ITIMER_REAL, &Off, nullptr);
 }
+
+void catalia::giveUpLikeZ3() { IsLikeZ3 = true; }
 
 void catalia::setAnswerOwed(bool Owed) { AnswerOwed = Owed; }

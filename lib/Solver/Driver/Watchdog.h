@@ -19,6 +19,9 @@ public:
   ~Watchdog();
 };
 
+/// Makes the watchdog print `timeout`, or an error for memory, as z3 does.
+void giveUpLikeZ3();
+
 /// Tells the watchdog whether a query still waits for its answer.
 void setAnswerOwed(bool Owed);
 

@@ -3,9 +3,35 @@
 #include "SolverFlags.h"
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Path.h"
 
 using namespace catalia;
 namespace cl = llvm::cl;
+
+Dialect catalia::findDialect(ArrayRef<const char *> Argv) {
+  StringRef Name = llvm::sys::path::filename(Argv[0]);
+  for (size_t I = 1; I < Argv.size() && StringRef(Argv[I]) != "--"; ++I) {
+    StringRef Arg = Argv[I];
+    auto [Flag, Value] = Arg.ltrim('-').split('=');
+    if (Arg.starts_with("-") && Flag == "dialect")
+      Name = Arg.contains('=') || I + 1 == Argv.size() ? Value : Argv[++I];
+  }
+  return Name == "z3" ? Dialect::Z3 : Dialect::Catalia;
+}
+
+/// The time that all strategies get from Z3's bounds on effort. One of them
+/// goes on until Spacer has reached the bound itself.
+static Seconds findAllowance(const SearchOptions &Search) {
+  // About twice the time in which Spacer spends a unit on a typical query.
+  constexpr Seconds PerUnit(1.5e-6), PerLevel(0.1), Least(1);
+  Seconds Allowance = Seconds::max();
+  for (const auto &[Name, Value] : Search.Parameters)
+    if (Name == "fp.spacer.max_level")
+      Allowance = PerLevel * std::stod(Value);
+  if (Search.ResourceLimit != 0)
+    Allowance = std::min(Allowance, PerUnit * Search.ResourceLimit);
+  return std::max(Allowance, Least);
+}
 
 void SolverFlags::setZ3Parameter(StringRef Name, StringRef Value) {
   uint32_t Number = 0;
@@ -17,6 +43,9 @@ void SolverFlags::setZ3Parameter(StringRef Name, StringRef Value) {
     QueryTimeout = Number == 0 ? Seconds::max() : Seconds(Number / 1000.0);
   else if (IsNumber && (Name.ends_with("random_seed") || Name == "random-seed"))
     Solver.Search.Seed = Number;
+  else if (IsNumber &&
+           (Name == "rlimit" || Name == "reproducible-resource-limit"))
+    Solver.Search.ResourceLimit = Number;
   else if (IsNumber && Name == "memory_max_size")
     Solver.MemoryLimitBytes = uint64_t(Number) << 20;
   else if (Name == "dump_models" || Name == "dump-models")
@@ -32,11 +61,16 @@ void SolverFlags::setZ3Parameter(StringRef Name, StringRef Value) {
            !llvm::is_contained(
                {"model", "proof", "model_validate", "fp.validate"}, Full))
     warn("ignoring the parameter " + quoted(Name));
+  Solver.Allowance = findAllowance(Solver.Search);
 }
 
 Expected<std::vector<std::string>>
 catalia::takeZ3Arguments(ArrayRef<const char *> Argv, SolverFlags &Flags) {
   std::vector<std::string> Rest{Argv[0]};
+  auto Set = [&](StringRef Name, StringRef Value) {
+    Flags.GivenParameters.emplace_back(Name, Value);
+    Flags.setZ3Parameter(Name, Value);
+  };
   for (size_t I = 1; I < Argv.size(); ++I) {
     StringRef Arg = Argv[I];
     auto [Flag, Value] = Arg.split(':');
@@ -65,15 +99,15 @@ catalia::takeZ3Arguments(ArrayRef<const char *> Argv, SolverFlags &Flags) {
     else if (TakesNumber && Flag == "-v")
       Rest.emplace_back(Value == "0" ? "-v=false" : "-v");
     else if (TakesNumber)
-      Flags.setZ3Parameter(Flag == "-t" ? "timeout" : "random_seed", Value);
+      Set(Flag == "-t" ? "timeout" : "smt.random_seed", Value);
     else if (Flag == "-file")
       Rest.emplace_back(Value);
     else if (Arg == "-in" || Arg == "-st")
       Rest.emplace_back(Arg == "-in" ? "-" : "--stats");
     else if (!IsValue && Name != Arg && !Arg.starts_with("-") &&
              !Name.contains('/') && !llvm::sys::fs::exists(Arg))
-      Flags.setZ3Parameter(Name, Setting);
-    else if (Arg != "-smt2" && Arg != "-nw")
+      Set(Name, Setting);
+    else if (!llvm::is_contained({"-smt2", "--smt2", "-nw"}, Arg))
       Rest.emplace_back(Arg);
   }
   return Rest;
