@@ -103,15 +103,15 @@ private:
 
   /// Whether the run goes on for \p L alone.
   bool isInOvertime(const Lane &L) const {
-    return Timer.elapsed() > Options.Allowance && !L.IsDone &&
+    return Accounted > Options.Allowance && !L.IsDone &&
            (L.IsChecking || L.Chosen->SpendsAllowance);
   }
 
   bool hasSpentAllowance() const {
     // Z3 does not count all of its work, and a check may drag on.
     constexpr double MaxOvertime = 20;
-    return Timer.elapsed() / MaxOvertime > Options.Allowance ||
-           (Timer.elapsed() > Options.Allowance &&
+    return Accounted / MaxOvertime > Options.Allowance ||
+           (Accounted > Options.Allowance &&
             llvm::none_of(Lanes,
                           [&](const Lane &L) { return isInOvertime(L); }));
   }
@@ -150,12 +150,10 @@ private:
       if (!L.IsDone)
         Ready.push_back(&L);
     addCopies(Ready);
-    llvm::sort(Ready, [](Lane *A, Lane *B) {
-      return std::tuple(A->priority(), A->Chosen, A->Copy) <
-             std::tuple(B->priority(), B->Chosen, B->Copy);
-    });
-    std::stable_partition(Ready.begin(), Ready.end(),
-                          [&](Lane *L) { return isInOvertime(*L); });
+    auto Rank = [&](const Lane *L) {
+      return std::tuple(!isInOvertime(*L), L->priority(), L->Chosen, L->Copy);
+    };
+    llvm::sort(Ready, [&](Lane *A, Lane *B) { return Rank(A) < Rank(B); });
     SliceEnd = Deadline::after(
         std::clamp(Timer.elapsed() / 10, Seconds(0.01), Seconds(0.2)));
     size_t Busy = 0;

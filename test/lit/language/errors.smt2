@@ -43,19 +43,26 @@ sat
 ; expected-error@+1 {{'p' is already declared}}
 (declare-fun p (Int) Bool)
 ; -----
-; expected-error@+1 {{unknown sort 'String'}}
-(declare-fun p (String) Bool)
+; expected-error@+1 {{unknown sort 'Float32'}}
+(declare-fun p (Float32) Bool)
 ; -----
 ; expected-error@+1 {{sort 'List' takes 1 argument, not 2}}
 (declare-fun p ((List Int Int)) Bool)
 ; -----
-(declare-sort U 0)
-; expected-error@+1 {{uninterpreted sort 'U' is not supported}}
+(declare-sort U 1)
+; expected-error@+1 {{sort 'U' takes 1 argument, not 0}}
 (declare-fun p (U) Bool)
 ; -----
-(declare-fun f (Int) Int)
-; expected-error@+1 {{'f' is an unknown of sort 'Int'}}
-(assert (= (f 0) 0))
+(declare-var v Int)
+; expected-error@+1 {{an assertion cannot use 'v', which 'declare-var' declares}}
+(assert (> v 0))
+; -----
+(declare-fun iff (Real Real) Bool)
+; expected-error@+1 {{'iff' has several meanings}}
+(assert (iff 1 1))
+; -----
+; expected-error@+1 {{datatype 'Bag' recurs through the index of an array}}
+(declare-datatype Bag ((hollow) (holding (members (Array Bag Bool)))))
 ; -----
 ; expected-error@+1 {{unknown sort 'Missing'}}
 (declare-datatype A ((a (field Missing))))
@@ -110,10 +117,12 @@ sat
 ; -----
 ; expected-error@+1 {{terminat}}
 (define-fun-rec loop ((x Int)) Int (+ 1 (loop x)))
+(assert (= (loop 0) 0))
 ; -----
 (declare-fun p (Int) Bool)
 ; expected-error@+1 {{a recursive function cannot use a predicate}}
 (define-fun-rec all ((x Int)) Bool (or (< x 0) (and (p x) (all (- x 1)))))
+(assert (all 3))
 ; -----
 (declare-fun p (Int) Bool)
 (declare-fun q (Int) Bool)
