@@ -2,6 +2,7 @@
 
 #include "catalia/IR/Printer.h"
 #include "catalia/IR/Termination.h"
+#include "catalia/IR/Walk.h"
 #include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -29,11 +30,7 @@ void Printer::printDatatypeDeclarations(ArrayRef<Sort> Sorts) {
   for (Sort Opaque : findUninterpretedSorts(Sorts)) {
     OS << "(declare-sort ";
     print(Opaque);
-    OS << " 0)\n(declare-const ";
-    printAbstractValue(Opaque);
-    OS << ' ';
-    print(Opaque);
-    OS << ")\n";
+    OS << " 0)\n";
   }
   for (Sort Data : findDatatypes(Sorts)) {
     ArrayRef<Sort> Group = Data.datatype().Group;
@@ -63,6 +60,19 @@ void Printer::printSignatureOf(const Module &Mod) {
   printDatatypeDeclarations(Sorts);
   for (Symbol Function : Mod.UninterpretedFunctions)
     printDeclaration(Function);
+}
+
+void Printer::printAbstractValueDeclarations(ArrayRef<Term> Roots) {
+  walk(Roots, [&](Term T) {
+    if (T.is(Op::AbstractValue)) {
+      OS << "(declare-fun ";
+      printAbstractValue(T.sort());
+      OS << " () ";
+      print(T.sort());
+      OS << ")\n";
+    }
+    return true;
+  });
 }
 
 void Printer::printDeclaration(Symbol Name) {

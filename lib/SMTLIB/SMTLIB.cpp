@@ -29,6 +29,14 @@ void catalia::writeSMTLIB(raw_ostream &OS, const Module &Mod) {
   Printer P(OS, Printer::Naming::Standalone, &Mod);
   OS << "(set-logic HORN)\n";
   P.printSignatureOf(Mod);
+  if (!Mod.UninterpretedSorts.empty()) {
+    SmallVector<Term> Roots;
+    for (const Clause &C : Mod.Clauses)
+      llvm::append_range(Roots, C.terms());
+    for (const Definition &Def : Mod.Functions)
+      Roots.push_back(Def.Body);
+    P.printAbstractValueDeclarations(Roots);
+  }
   P.printDefinitions(Mod.Functions);
   for (Symbol Predicate : Mod.Predicates)
     P.printDeclaration(Predicate);

@@ -64,6 +64,7 @@ static void printObligation(raw_ostream &OS, const Module &Mod,
   OS << "(set-logic ALL)\n";
   Printer P(OS, Printer::Naming::Standalone, &Mod);
   P.printDatatypeDeclarations(Sorts.getArrayRef());
+  P.printAbstractValueDeclarations(Formulas);
   for (Symbol Function : Functions)
     P.printDeclaration(Function);
   for (Term Var : findFreeVariables(Formulas)) {
@@ -117,6 +118,8 @@ void catalia::printCertificate(raw_ostream &OS, const Module &Mod,
         "(set-logic ALL)\n";
   Printer P(OS, Printer::Naming::Standalone, &Mod);
   P.printSignatureOf(Mod);
+  for (Sort Opaque : Mod.UninterpretedSorts)
+    P.printAbstractValueDeclarations(Ctx.getDefault(Opaque));
   std::vector<Definition> Functions = Mod.Functions;
   for (Definition &Def : Functions)
     Def.Body = avoidQuotedTesters(Ctx, Def.Body);

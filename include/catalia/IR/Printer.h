@@ -54,6 +54,8 @@ public:
   /// The sorts and the uninterpreted functions of \p Mod.
   void printSignatureOf(const Module &Mod);
   void printDeclaration(Symbol Name);
+  /// Declares the values of uninterpreted sorts that \p Roots mention.
+  void printAbstractValueDeclarations(ArrayRef<Term> Roots);
   void printDefinitions(ArrayRef<Definition> Defs, StringRef Indent = "",
                         function_ref<void(const Definition &)> PrintBody = {});
 

@@ -28,9 +28,12 @@ struct SpacerEngine final : Engine {
     // atoms, and hardly on its seed. The last atom first is closest to z3.
     HornOptions Backward{.GlobalGuidance = false,
                          .Parameters = {{"fp.spacer.order_children", "1"}}};
-    std::vector<Strategy> Plan{
-        makeStrategy("", Backward, Weight),
-        makeStrategy("forward", {.GlobalGuidance = !HasRecursion}, Weight)};
+    HornOptions Forward{.GlobalGuidance = !HasRecursion};
+    // Its interpolation knows no sequences, and then never converges.
+    if (llvm::any_of(Mod.context().sorts(), std::mem_fn(&Sort::isSequence)))
+      Forward.Parameters = {{"fp.spacer.iuc", "0"}};
+    std::vector<Strategy> Plan{makeStrategy("", Backward, Weight),
+                               makeStrategy("forward", Forward, Weight)};
     // A client's tuning was made for z3's clauses, and is often worse for the
     // simplified ones. So one strategy follows it, and the others do not.
     if (!Options.Parameters.empty() || Options.ResourceLimit != 0) {

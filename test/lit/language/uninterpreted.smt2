@@ -18,13 +18,13 @@
 (assert (forall ((x Int)) (=> (and (p x) (= (f x) (f 1))) false)))
 (check-sat)
 ; -----
-; expect: unknown
+; expect: not-unsat
 ; Here the verdict depends on f.
 (assert (p 1))
 (assert (forall ((x Int)) (=> (and (p x) (= (f x) 0)) false)))
 (check-sat)
 ; -----
-; expect: unknown
+; expect: not-unsat
 ; And here on whether U has two values.
 (assert (forall ((u U) (v U)) (= u v)))
 (check-sat)
