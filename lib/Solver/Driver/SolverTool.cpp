@@ -53,7 +53,8 @@ int catalia::runSolverTool(int Argc, const char *const *Argv, Registry &Known) {
   if (Status)
     return *Status;
   if (findDialect(ArrayRef(Argv, Argc)) == Dialect::Z3) {
-    llvm::errs() << formatZ3Error(toDiagnostic(Status.takeError()));
+    // No command is at fault here, so the place is given with its file.
+    llvm::errs() << formatZ3Error(failure(llvm::toString(Status.takeError())));
     return Z3Status;
   }
   reportScriptError(Status.takeError());
