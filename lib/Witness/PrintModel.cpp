@@ -112,6 +112,33 @@ static void printSteps(Printer &P, ArrayRef<ProofStep> Steps) {
   P.forgetVariables();
 }
 
+/// A step without variables serves every clause, wherever it is written. So it
+/// is written once: at the first clause whose head calls its function, or else
+/// at the last clause.
+static std::vector<std::vector<ProofStep>> placeClauseSteps(const Module &Mod,
+                                                            const Model &M) {
+  std::vector<std::vector<ProofStep>> Steps = assignClauseSteps(Mod, M);
+  Interpretation Interpret(Mod.context(), M.Predicates);
+  DenseSet<std::pair<Term, Term>> Written;
+  for (auto [C, Own] : llvm::zip_equal(Mod.Clauses, Steps)) {
+    if (Own.empty())
+      continue;
+    DenseSet<Symbol> Called;
+    walk(Interpret(C.Head), [&](Term T) {
+      if (T.is(Op::Function))
+        Called.insert(T.symbol());
+      return true;
+    });
+    bool IsLast = &C == &Mod.Clauses.back();
+    llvm::erase_if(Own, [&](const ProofStep &Step) {
+      return findFreeVariables({Step.Guard, Step.Call}).empty() &&
+             !((IsLast || Called.contains(Step.Call.symbol())) &&
+               Written.insert({Step.Guard, Step.Call}).second);
+    });
+  }
+  return Steps;
+}
+
 static void printProof(Printer &P, const Module &Mod, const Model &M) {
   raw_ostream &OS = P.stream();
   for (const Lemma &L : M.Lemmas)
@@ -130,7 +157,7 @@ static void printProof(Printer &P, const Module &Mod, const Model &M) {
     }
     printSteps(P, L.Proof);
   }
-  std::vector<std::vector<ProofStep>> Steps = assignClauseSteps(Mod, M);
+  std::vector<std::vector<ProofStep>> Steps = placeClauseSteps(Mod, M);
   for (auto [Index, C] : llvm::enumerate(Mod.Clauses)) {
     if (Steps[Index].empty())
       continue;

@@ -1,59 +1,53 @@
-//===- FailedTests.cpp - Goals that random values violate -----------------===//
+//===- FailedTests.cpp - From a goal that fails a test to a derivation ----===//
+// If `rev(x) = x` fails for x = [0, 1], the refuter gets the goal with that x
+// fixed. It then only has to run the clauses, and not to search for an input.
+//===----------------------------------------------------------------------===//
 
-#include "FailedTests.h"
-#include "Goal.h"
-#include "Summaries.h"
-#include "catalia/Engines/RunClauses.h"
+#include "Engines/Shared/Services.h"
+#include "Stages.h"
 #include "catalia/Transforms/Goals.h"
 
 namespace catalia::induct {
 
 static bool isGoal(const Rule &R) { return !R.Head || R.Head->Args.empty(); }
 
-bool failsTests(Recovered &Reading) {
-  Problem &Clauses = *Reading.Clauses;
+bool failsTests(CandidateModel &Reading) {
+  ClauseSet &Clauses = *Reading.Clauses;
   return llvm::any_of(Clauses.Rules, [&](const Rule &R) {
-    return isGoal(R) &&
-           hasCounterexample(Clauses.P, Reading.Tests,
-                             findViolation(Clauses, Reading.Measures, R));
+    return isGoal(R) && isViolatedInTests(Reading, R);
   });
 }
 
-static Term spellValue(Context &Ctx, const Interpreter &Machine, Value Given,
+static Term spellValue(Context &Ctx, const ExprEvaluator &Eval, Value Given,
                        Sort Wanted) {
   if (!Wanted.isDatatype())
     return Wanted.isBool() ? Ctx.getBool(Given != 0) : Ctx.getInt(Given);
   if (isTwoValued(Wanted))
     return Ctx.apply(Wanted.datatype().Constructors[Given].Make);
-  if (std::optional<Peano> Numbers = Peano::of(Wanted)) {
-    Term Number = Ctx.apply(Numbers->Zero->Make);
-    for (; Given > 0; --Given)
-      Number = Ctx.apply(Numbers->Successor->Make, Number);
-    return Number;
-  }
-  auto [Make, Fields] = Machine.takeApart(Given);
+  if (std::optional<Peano> Numbers = Peano::of(Wanted))
+    return Numbers->spell(Ctx, Given);
+  auto [Make, Fields] = Eval.takeApart(Given);
   SmallVector<Term> Args;
   for (auto [Field, Part] : llvm::zip_equal(Fields, Make.domain()))
-    Args.push_back(spellValue(Ctx, Machine, Field, Part));
+    Args.push_back(spellValue(Ctx, Eval, Field, Part));
   return Ctx.apply(Make, Args);
 }
 
 /// For some tests that violate \p R: equations that fix the inputs among the
 /// variables of its clause.
-static SmallVector<Term> findFailingInputs(Context &Ctx, Recovered &Reading,
-                                           const Rule &R) {
-  constexpr size_t MaxTests = 4;
-  Problem &Clauses = *Reading.Clauses;
-  Exprs Violation = findViolation(Clauses, Reading.Measures, R),
+static SmallVector<Term>
+findFailingInputs(Context &Ctx, CandidateModel &Reading, const Rule &R) {
+  ClauseSet &Clauses = *Reading.Clauses;
+  Exprs Violation = findViolation(Reading, R),
         Original = variablesOf(Violation);
   Theory None(Clauses.P);
   Steps Scratch;
-  Goal Simplified(None, Scratch, Violation);
+  Sequent Simplified(None, Scratch, Violation);
   Simplified.Current = Original;
   SmallVector<Term> Inputs;
   if (Simplified.simplify())
     return Inputs;
-  Interpreter &Machine = Reading.Tests.machine();
+  ExprEvaluator &Eval = Reading.Tests.evaluator();
   Reading.Tests.search(Simplified.literals(), [&](ArrayRef<Expr> Vars,
                                                   ArrayRef<Value> Row) {
     SmallVector<Term> Equations;
@@ -61,19 +55,18 @@ static SmallVector<Term> findFailingInputs(Context &Ctx, Recovered &Reading,
       Term Source = Clauses.SourceOf.lookup(Var);
       if (!Source || Now->HasCall || !usesOnly(Now, Vars))
         continue;
-      if (Value Given = Machine.evaluate(Now, Vars, Row); Given != NoValue)
+      if (Value Given = Eval.evaluate(Now, Vars, Row); Given != NoValue)
         Equations.push_back(
-            Ctx.makeEq(Source, spellValue(Ctx, Machine, Given, Source.sort())));
+            Ctx.makeEq(Source, spellValue(Ctx, Eval, Given, Source.sort())));
     }
     Inputs.push_back(Ctx.makeAnd(Equations));
-    return Inputs.size() == MaxTests;
+    return Inputs.size() == limits::MaxReplayedTests;
   });
   return Inputs;
 }
 
-Outcome refuteByFailedTests(const Module &Mod, Recovered &Reading,
+Outcome refuteByFailedTests(const Module &Mod, CandidateModel &Reading,
                             const Search &S) {
-  constexpr Seconds BudgetPerTest(0.25);
   for (const Rule &R : Reading.Clauses->Rules) {
     if (!isGoal(R))
       continue;
@@ -82,7 +75,7 @@ Outcome refuteByFailedTests(const Module &Mod, Recovered &Reading,
       Module Test = keepOneGoal(Mod, R.ClauseIndex);
       Test.Clauses[R.ClauseIndex].constrain(Mod.context(), Input);
       if (Outcome Result =
-              runClauses(Test, S, S.deadline().within(BudgetPerTest));
+              runClauses(Test, S, S.deadline().within(limits::ReplayTime));
           verdictOf(Result) == Verdict::Unsat)
         return Result;
     }

@@ -1,34 +1,28 @@
-//===- InductEngine.cpp - Models from proofs by induction -----------------===//
-// Reads the predicates as the graphs of recursive functions. That is a model if
-// each clause is then a theorem, which an inductive prover sets out to show.
-//===----------------------------------------------------------------------===//
+//===- InductEngine.cpp - The strategies of the induct engine -------------===//
 
 #include "InductEngine.h"
-#include "Campaign.h"
-#include "FailedTests.h"
-#include "Hypotheses.h"
-#include "RecoverFunctions.h"
+#include "Stages.h"
 #include "catalia/Support/Diagnostic.h"
 
 using namespace catalia;
 using namespace catalia::induct;
 
-static Expected<std::unique_ptr<Recovered>>
+static Expected<std::unique_ptr<CandidateModel>>
 recover(const Module &Mod, const Search &S, bool ExactDomains) {
   S.setStatus("reading predicates as functions");
   return S.timed("recovery", [&] {
-    return Recovered::from(Mod, ExactDomains, S.options().Seed);
+    return CandidateModel::from(Mod, ExactDomains, S.options().Seed);
   });
 }
 
-static void logReading(Recovered &Reading, const Search &S) {
+static void logReading(CandidateModel &Reading, const Search &S) {
   if (S.options().Verbose)
     for (const std::string &Line : describeReading(Reading))
       S.log(Line);
 }
 
 static Expected<Outcome> inductOnValues(const Module &Mod, Search &S) {
-  std::unique_ptr<Recovered> Reading;
+  std::unique_ptr<CandidateModel> Reading;
   for (bool ExactDomains : {false, true}) {
     CATALIA_ASSIGN(Reading, recover(Mod, S, ExactDomains));
     logReading(*Reading, S);
@@ -37,9 +31,9 @@ static Expected<Outcome> inductOnValues(const Module &Mod, Search &S) {
     if (!Reading->IsCompleted)
       break;
   }
-  if (Reading->Unknown.empty())
+  if (Reading->NonFunctions.empty())
     return refuteByFailedTests(Mod, *Reading, S);
-  Symbol Culprit = Reading->Clauses->Relations[Reading->Unknown[0]].Source;
+  Symbol Culprit = Reading->Clauses->Relations[Reading->NonFunctions[0]].Source;
   return Reason{quoted(Culprit.name()) + " is no function that terminates"};
 }
 
@@ -49,7 +43,7 @@ static Expected<Outcome> inductOnDerivations(const Module &Mod, Search &S) {
       break;
     for (bool ExactDomains : {false, true}) {
       CATALIA_ASSIGN(auto Reading, recover(Mod, S, ExactDomains));
-      if (Reading->Unknown.empty())
+      if (Reading->NonFunctions.empty())
         return Reason{"every predicate is a function"};
       BorrowedInvariants Assumed;
       if (Borrows) {
@@ -79,15 +73,21 @@ struct InductEngine final : Engine {
     };
     std::vector<Strategy> Plan{{.Name = "",
                                 .Run = Wrap(inductOnValues),
-                                .Weight = 2,
+                                .Weight = limits::ValuesWeight,
                                 .UsesSeed = true}};
     if (!Options.Disabled.contains("derivations"))
-      Plan.push_back({"derivations", Wrap(inductOnDerivations), 0.3});
+      Plan.push_back({"derivations", Wrap(inductOnDerivations),
+                      limits::DerivationsWeight});
     return Plan;
   }
 
   std::vector<std::string> techniques() const override {
-    return {"exploration", "invention", "signs", "borrowing", "derivations"};
+    std::vector<std::string> Names{"derivations"};
+    for (const LemmaSource &Source : lemmaSources())
+      for (StringRef Name : {Source.Family, Source.Name})
+        if (!Name.empty() && !llvm::is_contained(Names, Name))
+          Names.push_back(Name.str());
+    return Names;
   }
 };
 } // namespace

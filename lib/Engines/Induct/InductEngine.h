@@ -1,4 +1,13 @@
 //===- InductEngine.h - Models from proofs by induction -------------------===//
+// Reads the predicates as the graphs of recursive functions. That is a model if
+// each clause is then a theorem, which an inductive prover sets out to show.
+// Nothing here is trusted: the model carries its proof to the checker.
+// Each folder opens with a header of its name, and uses only those above it:
+//   Core/               expressions, functions, matching
+//   Testing/ Simplify/  random tests; rewriting and arithmetic
+//   Recovery/ Prover/   from predicates to functions; proof by induction
+//   Lemmas/             the sources of conjectures, listed in Sources.def
+//===----------------------------------------------------------------------===//
 
 #ifndef CATALIA_LIB_ENGINES_INDUCT_INDUCTENGINE_H
 #define CATALIA_LIB_ENGINES_INDUCT_INDUCTENGINE_H
@@ -7,7 +16,7 @@
 
 namespace catalia {
 
-/// Registers the engine, and the pass that shows the functions it recovers.
+/// Registers the engine, and the passes that show the functions it recovers.
 void registerInductEngine(Registry &Known);
 
 } // namespace catalia

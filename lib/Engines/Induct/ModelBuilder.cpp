@@ -1,44 +1,43 @@
 //===- ModelBuilder.cpp - Write a proof as the checker reads it -----------===//
-// The prover takes two things for granted that need lemmas here: that a Peano
-// datatype is the natural numbers, and that natural results are not negative.
+// Only the lemmas that the clauses' proofs reach are kept. The prover takes two
+// things for granted that need lemmas here: that a Peano datatype is the
+// natural numbers, and that natural results are not negative.
 //===----------------------------------------------------------------------===//
 
-#include "ModelBuilder.h"
-#include "Lowering.h"
+#include "Stages.h"
 #include "catalia/IR/Termination.h"
 #include "catalia/Transforms/Goals.h"
-#include "llvm/ADT/SetVector.h"
 
 namespace catalia::induct {
 
 namespace {
 class ModelBuilder {
 public:
-  ModelBuilder(const Module &Mod, Problem &Clauses, const Theory &Known)
+  ModelBuilder(const Module &Mod, ClauseSet &Clauses, const Theory &Known)
       : Mod(Mod), Ctx(Mod.context()), Clauses(Clauses), P(Clauses.P),
-        Known(Known), Lower(Ctx, P) {}
+        Known(Known), Export(Ctx, P) {}
 
   Model run(ArrayRef<Expr> ClauseSteps, const BorrowedInvariants &Assumed) {
-    M.Predicates = Lower.definePredicates(Mod, Clauses);
+    M.Predicates = Export.definePredicates(Mod, Clauses);
     // In the order of the variables, so that the result is the same in each
     // run.
     std::map<Term, Expr> Sources;
     for (auto [Var, Source] : Clauses.SourceOf)
       Sources[Source] = Var;
     for (auto [Source, Var] : Sources)
-      Lower.bind(Var, Source);
+      Export.bind(Var, Source);
     Steps Plain, Quantified;
     for (Expr Step : ClauseSteps)
       (Clauses.AnyElement && occursIn(Clauses.AnyElement, Step) ? Quantified
                                                                 : Plain)
           .push_back(Step);
-    M.ClauseSteps = lowerSteps(Plain, nullptr, {});
+    M.ClauseSteps = exportSteps(Plain, nullptr, {});
     for (Expr Step : Quantified)
       nameOf(Step->Data);
     std::map<unsigned, Lemma> Discovered;
     for (size_t Next = 0; Next < Cited.size(); ++Next) {
       auto [Index, Name] = *(Cited.begin() + Next);
-      Discovered[Index] = lowerLemma(Known.Lemmas[Index], Name);
+      Discovered[Index] = exportLemma(Known.Lemmas[Index], Name);
     }
     std::vector<Lemma> Closures;
     for (Expr Step : Quantified)
@@ -48,14 +47,14 @@ public:
       if (Expr Own =
               Assumed.IsAssumed ? Assumed.Sizes.lookup(Def.Name) : nullptr)
         Closures.push_back(proveSameSize(Def, Own));
-    M.Functions = Lower.defineAll();
-    std::vector<Lemma> Signs = proveSigns();
-    for (const auto &[Numbers, Both] : Lower.Conversions)
-      proveConversion(Both.ToInt, Both.FromInt);
+    M.Functions = Export.defineAll();
+    M.Lemmas = proveSigns();
     // The checker proves lemmas in this order, and triggers only those before.
-    llvm::append_range(M.Lemmas, Signs);
     llvm::append_range(M.Lemmas, llvm::make_second_range(Discovered));
     llvm::append_range(M.Lemmas, Closures);
+    DenseSet<Symbol> Called = findCalled();
+    for (const auto &[Numbers, Both] : llvm::reverse(Export.Conversions))
+      addConversion(Numbers, Both, Called);
     if (Assumed.IsAssumed)
       conjoinModel(Ctx, M, Assumed.Proof);
     return std::move(M);
@@ -70,54 +69,54 @@ private:
     Symbol &Name = Cited[Index];
     if (!Name)
       Name = makeLemmaName("lemma" + Twine(Index + 1),
-                           Lower(Known.Lemmas[Index].Params));
+                           Export(Known.Lemmas[Index].Params));
     return Name;
   }
 
   /// Adds to \p All why the guards of the unfolded functions hold.
-  void addDescents(llvm::SetVector<Expr> &All) {
+  void addTerminationProofs(llvm::SetVector<Expr> &All) {
     for (size_t Next = 0; Next < All.size(); ++Next) {
       Expr Step = All[Next];
       if (!Step->is(Kind::Call))
         continue;
       const Function &F = P.Functions[Step->Data];
       Binding Frame(F.Params, Step->Args);
-      for (Expr Reason : F.DescentProof)
+      for (Expr Reason : F.TerminationProof)
         All.insert(Frame.apply(P, Reason));
     }
   }
 
-  std::vector<ProofStep> lowerSteps(ArrayRef<Expr> Log, const ProvedLemma *Own,
-                                    Symbol Self) {
+  std::vector<ProofStep> exportSteps(ArrayRef<Expr> Log, const ProvedLemma *Own,
+                                     Symbol Self) {
     llvm::SetVector<Expr> All(Log.begin(), Log.end());
-    addDescents(All);
+    addTerminationProofs(All);
     std::vector<ProofStep> Result;
     DenseSet<Term> Seen;
     for (Expr Step : All) {
       if (Step->is(Kind::Call) || Step->Data >= 0) {
         Term Call = Step->is(Kind::Call)
-                        ? Lower(Step)
-                        : Ctx.apply(nameOf(Step->Data), Lower(Step->Args));
+                        ? Export(Step)
+                        : Ctx.apply(nameOf(Step->Data), Export(Step->Args));
         if (Seen.insert(Call).second)
           Result.push_back({Ctx.getTrue(), Call});
         continue;
       }
-      SmallVector<Term> Args = Lower(Step->Args[1]->Args);
+      SmallVector<Term> Args = Export(Step->Args[1]->Args);
       Result.push_back({Own->Measure
-                            ? Lower.descends(Own->Measure, Own->Params, Args)
-                            : Lower(Step->Args[0]),
+                            ? Export.descends(Own->Measure, Own->Params, Args)
+                            : Export(Step->Args[0]),
                         Ctx.apply(Self, Args)});
     }
     return Result;
   }
 
-  Lemma lowerLemma(const ProvedLemma &L, Symbol Name) {
-    SmallVector<Term> Premises = Lower(L.Literals);
+  Lemma exportLemma(const ProvedLemma &L, Symbol Name) {
+    SmallVector<Term> Premises = Export(L.Literals);
     Term Conclusion = Ctx.makeNot(Premises.front());
-    Premises.front() = Lower.typesOf(L.Params);
-    return {Name, Lower(L.Params),
+    Premises.front() = Export.typesOf(L.Params);
+    return {Name, Export(L.Params),
             Ctx.makeImplies(Ctx.makeAnd(Premises), Conclusion),
-            lowerSteps(L.Proof, &L, Name)};
+            exportSteps(L.Proof, &L, Name)};
   }
 
   /// A clause step cannot name a variable that a predicate's definition binds.
@@ -128,7 +127,7 @@ private:
     Term Statement = Substitution(Ctx, L.Params, Vars)(L.Statement),
          Last = Vars.pop_back_val();
     Symbol Name = makeLemmaName(L.Name.name() + ".always", Vars);
-    M.ClauseSteps.push_back({Ctx.getTrue(), Ctx.apply(Name, Lower(Args))});
+    M.ClauseSteps.push_back({Ctx.getTrue(), Ctx.apply(Name, Export(Args))});
     return {Name, Vars, Ctx.makeQuantifier(Op::Forall, Last, Statement)};
   }
 
@@ -137,7 +136,7 @@ private:
   /// Each proof recurses as its function does.
   std::vector<Lemma> proveSigns() {
     DenseMap<Symbol, Symbol> LemmaOf;
-    for (auto [Callee, Name] : Lower.Symbols)
+    for (auto [Callee, Name] : Export.Symbols)
       if (P.Functions[Callee].Range == NatType)
         LemmaOf[Name] = Ctx.makeFunction(Name.name() + ".natural",
                                          Name.domain(), Ctx.boolSort());
@@ -147,11 +146,12 @@ private:
         const Definition &Def = M.Functions[Index];
         if (!LemmaOf.contains(Def.Name))
           continue;
-        const Function &F = P.Functions[(Lower.Symbols.begin() + Index)->first];
+        const Function &F =
+            P.Functions[(Export.Symbols.begin() + Index)->first];
         Term Self = Ctx.apply(Def.Name, Def.Params);
         Lemma L{LemmaOf[Def.Name],
                 Def.Params,
-                Ctx.makeImplies(Lower.typesOf(F.Params), isNatural(Self)),
+                Ctx.makeImplies(Export.typesOf(F.Params), isNatural(Self)),
                 {{Ctx.getTrue(), Self}},
                 Self};
         // If there are too many calls to list, the checker says so.
@@ -170,8 +170,8 @@ private:
   /// recursion.
   Lemma proveSameSize(const Definition &Size, Expr Own) {
     Term X = Size.Params[0];
-    Lower.bind(variablesOf(Own)[0], X);
-    Term Theirs = Ctx.apply(Size.Name, X), Ours = Lower(Own);
+    Export.bind(variablesOf(Own)[0], X);
+    Term Theirs = Ctx.apply(Size.Name, X), Ours = Export(Own);
     Lemma L{makeLemmaName(Size.Name.name() + ".same", X),
             {X},
             Ctx.makeEq(Theirs, Ours),
@@ -182,43 +182,97 @@ private:
     return L;
   }
 
-  /// The lemma that \p Back undoes \p Forth, by the recursion of \p Forth.
-  Lemma proveInverse(const Definition &Forth, const Definition &Back) {
-    Term X = Forth.Params[0];
-    Term There = Ctx.apply(Forth.Name, X), Again = Ctx.apply(Back.Name, There);
-    Term Statement =
-        X.sort().isInt()
-            ? Ctx.makeImplies(isNatural(X), Ctx.makeEq(Again, X))
-            : Ctx.makeAnd({isNatural(There), Ctx.makeEq(Again, X)});
-    Symbol Name = makeLemmaName(Forth.Name.name() + ".inverse", X);
+  /// A lemma about a conversion, by its recursion: that it gives a natural
+  /// number, if it gives a number, and that \p Back, if any, undoes it.
+  Lemma proveConversion(const Definition &Forth, const Definition *Back) {
+    Term X = Forth.Params[0], There = Ctx.apply(Forth.Name, X);
+    Lemma L{
+        makeLemmaName(Forth.Name.name() + (Back ? ".inverse" : ".natural"), X),
+        {X},
+        Ctx.getTrue(),
+        {{Ctx.getTrue(), There}},
+        There};
+    if (Back) {
+      L.Proof.push_back({Ctx.getTrue(), Ctx.apply(Back->Name, There)});
+      L.Statement = Ctx.makeEq(L.Proof.back().Call, X);
+    }
+    L.Statement = X.sort().isInt()
+                      ? Ctx.makeImplies(isNatural(X), L.Statement)
+                      : Ctx.makeAnd({isNatural(There), L.Statement});
     GuardedCall Step = llvm::cantFail(findCalls(Ctx, Forth)).front();
-    return {Name,
-            {X},
-            Statement,
-            {{Ctx.getTrue(), There},
-             {Ctx.getTrue(), Again},
-             {Ctx.makeAnd(Step.Guards), Ctx.apply(Name, Step.Call.args())}},
-            There};
+    L.Proof.push_back(
+        {Ctx.makeAnd(Step.Guards), Ctx.apply(L.Name, Step.Call.args())});
+    return L;
   }
 
-  void proveConversion(const Definition &ToInt, const Definition &FromInt) {
-    M.Functions.insert(M.Functions.begin(), {ToInt, FromInt});
-    M.Lemmas.push_back(proveInverse(ToInt, FromInt));
-    M.Lemmas.push_back(proveInverse(FromInt, ToInt));
+  DenseSet<Symbol> findCalled() const {
+    SmallVector<Term> Roots;
+    auto AddSteps = [&](ArrayRef<ProofStep> Proof) {
+      for (const ProofStep &Step : Proof)
+        Roots.append({Step.Guard, Step.Call});
+    };
+    for (const Definition &Def :
+         llvm::concat<const Definition>(M.Functions, M.Predicates))
+      Roots.push_back(Def.Body);
+    for (const Lemma &L : M.Lemmas) {
+      Roots.push_back(L.Statement);
+      AddSteps(L.Proof);
+    }
+    AddSteps(M.ClauseSteps);
+    DenseSet<Symbol> Called;
+    walk(Roots, [&](Term T) {
+      if (T.is(Op::Function))
+        Called.insert(T.symbol());
+      return true;
+    });
+    return Called;
+  }
+
+  /// Whether a proof may conclude that two Peano \p Numbers are equal because
+  /// their values are: if data holds them, or a clause does more with their
+  /// equality than assume it.
+  bool needsInjectivity(Sort Numbers) const {
+    bool Needs = llvm::any_of(P.Ctors, [&](const DataCtor &Ctor) {
+      return llvm::is_contained(Ctor.Source->Make.domain(), Numbers);
+    });
+    for (const Clause &C : Mod.Clauses)
+      for (Term Whole : C.terms())
+        for (Term Part : getConjuncts(Whole))
+          walk(Part, [&](Term T) {
+            Needs |= T.is(Op::Eq) && T != Part && T[0].sort() == Numbers;
+            return !Needs;
+          });
+    return Needs;
+  }
+
+  /// Puts as much of a conversion as the model needs in front of the rest.
+  void addConversion(Sort Numbers, const Exporter::Conversion &Both,
+                     const DenseSet<Symbol> &Called) {
+    bool Embeds = Called.contains(Both.FromInt.Name);
+    if (!Embeds && !Called.contains(Both.ToInt.Name))
+      return;
+    const Definition *Back =
+        Embeds || needsInjectivity(Numbers) ? &Both.FromInt : nullptr;
+    if (Back)
+      M.Functions.insert(M.Functions.begin(), *Back);
+    M.Functions.insert(M.Functions.begin(), Both.ToInt);
+    if (Embeds)
+      M.Lemmas.insert(M.Lemmas.begin(), proveConversion(*Back, &Both.ToInt));
+    M.Lemmas.insert(M.Lemmas.begin(), proveConversion(Both.ToInt, Back));
   }
 
   const Module &Mod;
   Context &Ctx;
-  Problem &Clauses;
-  Program &P;
+  ClauseSet &Clauses;
+  ExprPool &P;
   const Theory &Known;
-  Lowering Lower;
+  Exporter Export;
   llvm::MapVector<unsigned, Symbol> Cited;
   Model M;
 };
 } // namespace
 
-Model buildModel(const Module &Mod, Problem &Clauses, const Theory &Known,
+Model buildModel(const Module &Mod, ClauseSet &Clauses, const Theory &Known,
                  ArrayRef<Expr> ClauseSteps,
                  const BorrowedInvariants &Assumed) {
   return ModelBuilder(Mod, Clauses, Known).run(ClauseSteps, Assumed);

@@ -1,0 +1,114 @@
+//===- Elements.cpp - The counts and the order of a container's elements --===//
+// A property of a result often rests on the same property of the data on the
+// way there. The goal `sorted(toList(toHeap(x)))` needs "the heap is ordered",
+// which the input never computes. So a count or an order in the goal is carried
+// over to each datatype that the goal's functions return, and exploration then
+// finds the laws. These are only suggestions: nothing is assumed of them.
+//===----------------------------------------------------------------------===//
+
+#include "Lemmas.h"
+
+namespace catalia::induct {
+
+static llvm::SmallSetVector<Type, 4> findResultTypes(const ExprPool &P,
+                                                     ArrayRef<Expr> Goal) {
+  llvm::SmallSetVector<Type, 4> Types;
+  for (unsigned Callee : findCallees(P, Goal))
+    if (isData(P.Functions[Callee].Range))
+      Types.insert(P.Functions[Callee].Range);
+  return Types;
+}
+
+bool addCounts(ProofState &State, ArrayRef<Expr> Goal, Type Element) {
+  ExprPool &P = State.P;
+  size_t Before = State.Vocabulary.size();
+  for (Type Ty : findResultTypes(P, Goal))
+    if (Expr Count = State.Folds.occurrences(P.freshVariable(Element),
+                                             P.freshVariable(Ty)))
+      State.Vocabulary.push_back(Count);
+  return State.Vocabulary.size() > Before;
+}
+
+/// A test of an element and data may say whether its count is positive.
+static void guessMembership(ProofState &State, unsigned Callee) {
+  ExprPool &P = State.P;
+  Exprs Params = P.Functions[Callee].Params;
+  for (unsigned At : {0, 1})
+    if (Expr Count = isNumeric(Params[At]->Ty)
+                         ? State.Folds.occurrences(Params[At], Params[1 - At])
+                         : nullptr)
+      if (Expr Same =
+              P.equal(P.call(Callee, Params), P.less(P.number(0), Count));
+          State.passesTests(Same))
+        State.conjecture({P.negate(Same)});
+}
+
+/// Applies if the goal has a natural function of a number and data.
+Subgoals suggestCounts(ProofState &State, ArrayRef<Expr> Goal) {
+  Exprs Calls = collect(Goal, Kind::Call);
+  llvm::erase_if(Calls, [](Expr Call) { return Call->Args.size() != 2; });
+  bool Counts = false;
+  for (Expr Call : Calls)
+    for (unsigned At : {0, 1})
+      if (Type Element = State.P.Functions[Call->Data].Params[At]->Ty;
+          Call->Ty == NatType && isNumeric(Element) &&
+          isData(Call->Args[1 - At]->Ty))
+        Counts |= addCounts(State, Goal, Element);
+  for (Expr Call : Calls)
+    if (Counts && Call->Ty == BoolType)
+      guessMembership(State, Call->Data);
+  return {};
+}
+
+/// The order in which the goal's first call of type \p Node keeps its elements.
+static std::optional<FoldFactory::Sides>
+findOrder(ProofState &State, ArrayRef<Expr> Goal, Type Node) {
+  auto Shape = State.Folds.shapeOfNode(Node);
+  Exprs Calls = collect(Goal, Kind::Call);
+  llvm::erase_if(Calls, [&](Expr Call) { return Call->Ty != Node; });
+  if (!Shape || Shape->second > limits::MaxOrderedChildren || Calls.empty())
+    return std::nullopt;
+  for (FoldFactory::Sides Below = 0; Below < 1U << Shape->second; ++Below)
+    if (State.passesTests(State.Folds.ordered(Calls[0], Node, Below)))
+      return Below;
+  return std::nullopt;
+}
+
+void addOrders(ProofState &State, ArrayRef<Expr> Goal) {
+  ExprPool &P = State.P;
+  FoldFactory &Folds = State.Folds;
+  auto Results = findResultTypes(P, Goal);
+  for (Type Node : Results) {
+    std::optional<FoldFactory::Sides> Below = findOrder(State, Goal, Node);
+    if (!Below)
+      continue;
+    auto [Element, Children] = *Folds.shapeOfNode(Node);
+    Expr X = P.freshVariable(Element), Y = P.freshVariable(Element);
+    for (Type Ty : Results) {
+      Expr Data = P.freshVariable(Ty);
+      if (Expr Order = Folds.ordered(Data, Node, *Below))
+        State.Vocabulary.push_back(Order);
+      for (unsigned Child : llvm::seq(Children)) {
+        bool Above = *Below >> Child & 1;
+        Expr Bounded = Folds.bounded(X, Data, Above);
+        if (!Folds.shapeOfNode(Ty) || !Bounded->is(Kind::Call))
+          continue;
+        State.Vocabulary.push_back(Bounded);
+        // A bound can be loosened.
+        State.conjecture({Bounded, Folds.bounded(Y, X, Above),
+                          P.negate(Folds.bounded(Y, Data, Above))});
+      }
+    }
+  }
+}
+
+/// Applies if the goal has a property of one value.
+Subgoals suggestOrders(ProofState &State, ArrayRef<Expr> Goal) {
+  if (llvm::any_of(llvm::map_range(Goal, atomOf), [](Expr Test) {
+        return Test->is(Kind::Call) && Test->Args.size() == 1;
+      }))
+    addOrders(State, Goal);
+  return {};
+}
+
+} // namespace catalia::induct

@@ -1,0 +1,199 @@
+//===- Laws.cpp - Conjecture laws from the values of terms ----------------===//
+// QuickSpec equates terms whose columns of values are equal. This also fits a
+// new column to earlier ones, which finds `len(append(x, y)) = len(x) + len(y)`
+// without enumerating its right side. A law agrees with the tests, and no more.
+//===----------------------------------------------------------------------===//
+
+#include "Laws.h"
+
+namespace catalia::induct {
+
+using TestSet = std::bitset<limits::NumLawTests>;
+
+static TestedTerm combine(Expr E, const TestedTerm &A, const TestedTerm &B,
+                          function_ref<Value(Value, Value)> Operation) {
+  TestedTerm Result{E, {}, A.Variables | B.Variables, A.Size + B.Size};
+  for (auto [X, Y] : llvm::zip_equal(A.Values, B.Values))
+    Result.Values.push_back(X == NoValue || Y == NoValue ? NoValue
+                                                         : Operation(X, Y));
+  return Result;
+}
+
+static uint64_t fingerprintOf(const TestedTerm &S) {
+  uint64_t Hash = isNumeric(S.E->Ty) ? IntType : S.E->Ty;
+  for (Value Entry : S.Values)
+    Hash = mixHash(Hash + 1, Entry);
+  return Hash >> 1;
+}
+
+LawFinder::LawFinder(ExprPool &P, ArrayRef<unsigned> Callees) : P(P) {
+  for (unsigned Callee : Callees)
+    HasProducts |= !collect(P.Functions[Callee].Body, Kind::Product).empty();
+  Numbers.push_back(&Tested.emplace_back(
+      TestedTerm{P.number(1), Column(limits::NumLawTests, 1), 0, 1}));
+  for (bool Truth : {false, true})
+    keep({P.boolean(Truth), Column(limits::NumLawTests, Truth), 0, 1});
+  Truths.clear();
+}
+
+const TestedTerm *LawFinder::keep(TestedTerm New) {
+  const TestedTerm *Kept = &Tested.emplace_back(std::move(New));
+  ByValues.try_emplace(fingerprintOf(*Kept), Kept);
+  if (Kept->E->Ty == BoolType)
+    Truths.push_back(Kept);
+  else if (isNumeric(Kept->E->Ty) && !Kept->E->is(Kind::Sum) &&
+           !Kept->E->is(Kind::Num))
+    Numbers.push_back(Kept);
+  return Kept;
+}
+
+const TestedTerm *LawFinder::addVariable(Expr Var, Column Values,
+                                         bool IsElement) {
+  const TestedTerm *Added =
+      keep({Var, std::move(Values), uint64_t(1) << NumVariables++ % 64, 1});
+  if (!IsElement || !isNumeric(Var->Ty))
+    return Added;
+  for (const TestedTerm *Other : Elements) {
+    Expr Same = P.equal(Var, Other->E);
+    keep(combine(Same, *Added, *Other, std::equal_to<>()));
+    keep(combine(P.ite(Same, P.number(1), P.number(0)), *Added, *Other,
+                 std::equal_to<>()));
+    keep(combine(P.atMost(Var, Other->E), *Added, *Other, std::less_equal<>()));
+    keep(combine(P.atMost(Other->E, Var), *Other, *Added, std::less_equal<>()));
+  }
+  Elements.push_back(Added);
+  return Added;
+}
+
+void LawFinder::conjectureEqual(Expr Subject, Expr Value) {
+  if (Subject->HasCall || Value->HasCall)
+    Conjectures.push_back({Subject->is(Kind::Call) ? Subject : Value,
+                           {P.negate(P.equal(Subject, Value))}});
+}
+
+SmallVector<const TestedTerm *>
+LawFinder::findBasis(ArrayRef<const TestedTerm *> Pool,
+                     const TestedTerm &New) const {
+  SmallVector<const TestedTerm *> Basis;
+  for (const TestedTerm *Old : Pool.take_front(limits::MaxScanned))
+    if ((Old->Variables & ~New.Variables) == 0 &&
+        Basis.size() < limits::MaxBasis)
+      Basis.push_back(Old);
+  return Basis;
+}
+
+bool LawFinder::explainNumber(const TestedTerm &New) {
+  SmallVector<const TestedTerm *> Basis = findBasis(Numbers, New);
+  size_t NumPlain = Basis.size();
+  std::deque<TestedTerm> Products;
+  for (size_t I = 1; HasProducts && I < std::min(NumPlain, limits::MaxFactors);
+       ++I)
+    for (size_t J = 1; J <= I; ++J)
+      Basis.push_back(&Products.emplace_back(
+          combine(P.multiply(Basis[I]->E, Basis[J]->E), *Basis[I], *Basis[J],
+                  [](Value X, Value Y) {
+                    Value Product = 0;
+                    return llvm::MulOverflow(X, Y, Product) ? NoValue : Product;
+                  })));
+  SmallVector<const Column *> Columns;
+  for (const TestedTerm *Old : Basis)
+    Columns.push_back(&Old->Values);
+  if (std::optional<SmallVector<int64_t>> Factors =
+          fitLinear(Columns, New.Values)) {
+    Polynomial Sum;
+    for (auto [Old, Factor] : llvm::zip_equal(Basis, *Factors))
+      Sum.add(Old->E, Factor);
+    if (Sum.Terms.size() <= limits::MaxSummands)
+      conjectureEqual(New.E, P.sum(Sum));
+    return true;
+  }
+  if (New.Size > limits::MaxBoundedSize)
+    return false;
+  // Two measures may agree on data that has some property.
+  for (const TestedTerm *Premise : findBasis(Truths, New))
+    for (const TestedTerm *Old : ArrayRef(Basis).take_front(NumPlain))
+      if (New.Size == 2 && Premise->E->HasCall && Old->E->HasCall &&
+          llvm::all_of(llvm::seq(limits::NumLawTests), [&](unsigned Test) {
+            return Premise->Values[Test] != 1 ||
+                   Old->Values[Test] == New.Values[Test];
+          }))
+        Conjectures.push_back(
+            {New.E, {Premise->E, P.negate(P.equal(New.E, Old->E))}});
+  for (const TestedTerm *Old : ArrayRef(Basis).take_front(NumPlain)) {
+    if (Old->Size > New.Size / 2 + 1 || Old->E->is(Kind::Ite) ||
+        (Old->E->HasCall && Old->E->Data != New.E->Data))
+      continue;
+    for (auto [Low, High] : {std::pair(Old, &New), std::pair(&New, Old)})
+      if (llvm::all_of_zip(Low->Values, High->Values, [](Value X, Value Y) {
+            return X == NoValue || Y == NoValue || X <= Y;
+          }))
+        Conjectures.push_back({New.E, {P.less(High->E, Low->E)}});
+  }
+  return false;
+}
+
+static TestSet rowsWhere(const TestedTerm &S, bool Truth) {
+  TestSet Result;
+  for (auto [Test, Entry] : llvm::enumerate(S.Values))
+    Result[Test] = Entry == Value(Truth);
+  return Result;
+}
+
+bool LawFinder::explainTruth(const TestedTerm &New) {
+  // Each literal over the basis, alone and then in pairs.
+  SmallVector<std::pair<Exprs, TestSet>, 0> Premises;
+  for (const TestedTerm *Old : findBasis(Truths, New))
+    for (bool Truth : {true, false})
+      Premises.push_back(
+          {{P.equal(Old->E, P.boolean(Truth))}, rowsWhere(*Old, Truth)});
+  size_t NumSingle = Premises.size();
+  TestSet Outcomes[] = {rowsWhere(New, false), rowsWhere(New, true)};
+  for (size_t I = 0; I < NumSingle; ++I)
+    for (size_t J = 0; J <= I; ++J)
+      for (bool Truth : {false, true})
+        if ((Premises[I].second & Premises[J].second) == Outcomes[Truth] &&
+            Outcomes[Truth].count() >= limits::MinSupport) {
+          Expr Both = I == J
+                          ? Premises[I].first[0]
+                          : P.both(Premises[J].first[0], Premises[I].first[0]);
+          conjectureEqual(New.E, P.equal(Both, P.boolean(Truth)));
+          return true;
+        }
+  // A property that an operation keeps: it holds if it does of all arguments.
+  for (bool Truth : {false, true}) {
+    Exprs Literals{P.equal(New.E, P.boolean(!Truth))};
+    TestSet Support = TestSet().set();
+    for (const auto &[Premise, Where] :
+         ArrayRef(Premises).take_front(NumSingle)) {
+      Expr Test = atomOf(Premise[0]);
+      if ((Test == Premise[0]) != Truth || !Test->is(Kind::Call) ||
+          !llvm::all_of(Test->Args, std::mem_fn(&Node::isVar)) ||
+          (Support & Where).count() < limits::MinSupport)
+        continue;
+      if ((Where & Outcomes[!Truth]).none()) {
+        Conjectures.push_back({New.E, {Literals[0], Premise[0]}});
+        Support.reset();
+      }
+      Support &= Where;
+      Literals.push_back(Premise[0]);
+    }
+    if (Literals.size() > 2 && Support.any() &&
+        (Support & Outcomes[!Truth]).none())
+      Conjectures.push_back({New.E, Literals});
+  }
+  return false;
+}
+
+const TestedTerm *LawFinder::add(TestedTerm New) {
+  if (const TestedTerm *Same = ByValues.lookup(fingerprintOf(New))) {
+    conjectureEqual(New.E, Same->E);
+    return nullptr;
+  }
+  if (New.E->is(Kind::Call) &&
+      (New.E->Ty == BoolType ? explainTruth(New)
+                             : isNumeric(New.E->Ty) && explainNumber(New)))
+    return nullptr;
+  return keep(std::move(New));
+}
+
+} // namespace catalia::induct

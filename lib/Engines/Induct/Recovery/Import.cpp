@@ -1,0 +1,246 @@
+//===- Import.cpp - Read clauses into the prover's expressions ------------===//
+// The Peano term `(succ (succ n))` becomes `n + 2`. A constraint that cannot be
+// expressed is left out, so a model of the rules is a model of the clauses.
+//===----------------------------------------------------------------------===//
+
+#include "ClauseSet.h"
+#include "Engines/Induct/Limits.h"
+#include "catalia/IR/Printer.h"
+#include "catalia/Support/Diagnostic.h"
+#include <numeric>
+
+namespace catalia::induct {
+
+bool isTwoValued(Sort S) {
+  return S.isDatatype() && S.datatype().Constructors.size() == 2 &&
+         llvm::all_of(S.datatype().Constructors,
+                      [](const Constructor &C) { return C.Fields.empty(); });
+}
+
+namespace {
+class Importer {
+public:
+  explicit Importer(ClauseSet &Into,
+                    ClauseSet::CallConverter ConvertCall = nullptr)
+      : Into(Into), P(Into.P), Types(Into.Types), ConvertCall(ConvertCall) {}
+
+  Error run(const Module &Mod) {
+    DenseMap<Symbol, SmallVector<const Clause *>> Definitions;
+    for (const Clause &C : Mod.Clauses)
+      Definitions[C.headPredicate()].push_back(&C);
+    for (const Clause *C : Definitions.lookup(Symbol()))
+      CATALIA_TRY(importClause(Mod, *C));
+    for (size_t Next = 0; Next < Into.Relations.size(); ++Next)
+      for (const Clause *C : Definitions.lookup(Into.Relations[Next].Source)) {
+        Into.Relations[Next].Rules.push_back(Into.Rules.size());
+        CATALIA_TRY(importClause(Mod, *C));
+      }
+    for (DataType &Data : P.DataTypes)
+      Data.Default = convert(Data.Source.datatype().Default);
+    return Error::success();
+  }
+
+  void bind(Term Var, Expr Value) { Converted[Var] = Value; }
+
+  Exprs convertAll(ArrayRef<Term> Formulas) {
+    Exprs Result;
+    for (Term Formula : Formulas)
+      if (Expr Own = convert(Formula))
+        Result.push_back(Own);
+    return Result;
+  }
+
+private:
+  static bool isSupported(Sort S) {
+    auto IsBasic = [](Sort Part) {
+      return Part.isBool() || Part.isInt() || Part.isDatatype();
+    };
+    for (Sort Data : findDatatypes(S))
+      for (const Constructor &Ctor : Data.datatype().Constructors)
+        if (!llvm::all_of(Ctor.Make.domain(), IsBasic))
+          return false;
+    return IsBasic(S);
+  }
+
+  std::optional<Type> typeOf(Sort S) {
+    if (auto Known = Types.find(S); Known != Types.end())
+      return Known->second;
+    if (!isSupported(S))
+      return Types[S] = std::nullopt;
+    if (S.isBool() || isTwoValued(S))
+      return Types[S] = BoolType;
+    if (S.isInt() || Peano::of(S))
+      return Types[S] = S.isInt() ? IntType : NatType;
+    size_t Index = P.DataTypes.size();
+    Type Ty = IntType + 1 + Index;
+    Types[S] = Ty;
+    P.DataTypes.push_back({S, {}, S.datatype().IsRecursive});
+    for (const Constructor &Ctor : S.datatype().Constructors) {
+      SmallVector<Type, 2> Fields;
+      for (Sort Field : Ctor.Make.domain())
+        Fields.push_back(*typeOf(Field));
+      unsigned Own = P.Ctors.size();
+      P.DataTypes[Index].Ctors.push_back(Own);
+      P.Ctors.push_back(
+          {&Ctor, Ty, Fields, static_cast<unsigned>(P.Fields.size())});
+      for (unsigned Position : llvm::seq<unsigned>(Fields.size()))
+        P.Fields.push_back({Own, Position});
+    }
+    return Ty;
+  }
+
+  Expr convertData(Term T, ArrayRef<Expr> Args) {
+    Symbol Part = T.symbol();
+    Sort Data = Part.datatype().Self;
+    unsigned Position = Part.constructorIndex();
+    if (isTwoValued(Data))
+      return T.is(Op::Tester) ? P.equal(Args[0], P.boolean(Position))
+                              : P.boolean(Position);
+    if (Peano::of(Data)) {
+      if (T.is(Op::Constructor))
+        return Args.empty() ? P.number(0) : P.offset(Args[0], 1);
+      if (T.is(Op::Selector))
+        return nullptr; // The predecessor of zero is not specified.
+      return P.equal(P.less(P.number(0), Args[0]),
+                     P.boolean(!constructorOf(Part).Fields.empty()));
+    }
+    unsigned Ctor = P.dataType(*typeOf(Data)).Ctors[Position];
+    if (T.is(Op::Constructor))
+      return P.construct(Ctor, Args);
+    return T.is(Op::Tester) ? P.is(Ctor, Args[0])
+                            : P.field(Ctor, Part.fieldIndex(), Args[0]);
+  }
+
+  Expr convertNode(Term T, ArrayRef<Expr> Args) {
+    auto Fold = [&](auto Combine) {
+      return std::accumulate(Args.begin() + 1, Args.end(), Args[0], Combine);
+    };
+    switch (T.op()) {
+    case Op::True:
+    case Op::False:
+      return P.boolean(T.isTrue());
+    case Op::Numeral:
+      if (abs(T.value()) >= limits::MaxNumeral)
+        return nullptr;
+      if (abs(T.value()) > limits::MaxSmallNumeral)
+        P.Numerals.push_back(int64_t(T.value()));
+      return P.number(int64_t(T.value()));
+    case Op::Variable: {
+      Expr Var = P.freshVariable(*typeOf(T.sort()));
+      Into.SourceOf[Var] = T;
+      return Var;
+    }
+    case Op::Constructor:
+    case Op::Selector:
+    case Op::Tester:
+      return convertData(T, Args);
+    case Op::Function:
+      return ConvertCall ? ConvertCall(T, Args) : nullptr;
+    case Op::Not:
+      return P.negate(Args[0]);
+    case Op::And:
+      return P.all(Args);
+    case Op::Or:
+      return Fold([&](Expr A, Expr B) { return P.either(A, B); });
+    case Op::Implies:
+      return P.either(P.negate(Args[0]), Args[1]);
+    case Op::Eq:
+      return P.equal(Args[0], Args[1]);
+    case Op::Ite:
+      return P.ite(Args[0], Args[1], Args[2]);
+    case Op::Le:
+      return P.atMost(Args[0], Args[1]);
+    case Op::Lt:
+      return P.less(Args[0], Args[1]);
+    case Op::Ge:
+      return P.atMost(Args[1], Args[0]);
+    case Op::Gt:
+      return P.less(Args[1], Args[0]);
+    case Op::Add:
+      return Fold([&](Expr A, Expr B) { return P.add(A, B); });
+    case Op::Sub:
+      return Fold([&](Expr A, Expr B) { return P.add(A, B, -1); });
+    case Op::Neg:
+      return P.add(P.number(0), Args[0], -1);
+    case Op::Mul:
+      return Fold([&](Expr A, Expr B) { return P.multiply(A, B); });
+    default:
+      return nullptr;
+    }
+  }
+
+  /// Null if the prover cannot express \p Root. The prover recurses on
+  /// expressions, so that includes large ones.
+  Expr convert(Term Root) {
+    walkPostOrder(
+        Root,
+        [&](Term T) {
+          Exprs Args;
+          for (Term Arg : T.args())
+            Args.push_back(Converted.lookup(Arg));
+          bool Fits = typeOf(T.sort()) && !llvm::is_contained(Args, nullptr) &&
+                      sizeOf(Args) < limits::MaxImportedSize;
+          Converted[T] = Fits ? convertNode(T, Args) : nullptr;
+        },
+        [&](Term T) { return Converted.contains(T); });
+    return Converted.lookup(Root);
+  }
+
+  Expected<Atom> importAtom(Term T, Location Loc) {
+    Atom Result{};
+    for (Term Arg : T.args())
+      if (!Result.Args.emplace_back(convert(Arg)))
+        return errorAt(Loc, "induction cannot reason about " + describe(Arg));
+    auto [Entry, IsNew] = Positions.try_emplace(T.symbol(), Positions.size());
+    Result.Relation = Entry->second;
+    if (IsNew) {
+      Into.Relations.push_back({T.symbol(), {}});
+      for (Sort S : T.symbol().domain())
+        Into.Relations.back().Params.push_back(P.freshVariable(*typeOf(S)));
+    }
+    return Result;
+  }
+
+  Error importClause(const Module &Mod, const Clause &C) {
+    Rule Result;
+    Result.ClauseIndex = &C - Mod.Clauses.data();
+    if (!C.isQuery()) {
+      CATALIA_ASSIGN(Result.Head, importAtom(C.Head, C.Loc));
+    }
+    for (Term T : C.Body) {
+      CATALIA_ASSIGN(Result.Body.emplace_back(), importAtom(T, C.Loc));
+    }
+    Result.Constraints = convertAll(getConjuncts(C.Constraint));
+    Into.Rules.push_back(std::move(Result));
+    return Error::success();
+  }
+
+  ClauseSet &Into;
+  ExprPool &P;
+  DenseMap<Sort, std::optional<Type>> &Types;
+  ClauseSet::CallConverter ConvertCall;
+  DenseMap<Term, Expr> Converted;
+  DenseMap<Symbol, unsigned> Positions;
+};
+} // namespace
+
+Expected<std::unique_ptr<ClauseSet>> ClauseSet::import(const Module &Mod) {
+  auto Result = std::make_unique<ClauseSet>();
+  CATALIA_TRY(Importer(*Result).run(Mod));
+  return Result;
+}
+
+Exprs ClauseSet::convert(ArrayRef<Term> Formulas, ArrayRef<Term> Vars,
+                         ArrayRef<Expr> Values, CallConverter ConvertCall) {
+  Importer Reader(*this, ConvertCall);
+  for (auto [Var, Value] : llvm::zip_equal(Vars, Values))
+    Reader.bind(Var, Value);
+  return Reader.convertAll(Formulas);
+}
+
+Exprs ClauseSet::meaningOf(const Atom &A) {
+  const Relation &R = Relations[A.Relation];
+  return Binding(R.Params, A.Args).apply(P, {R.Domain, R.Graph});
+}
+
+} // namespace catalia::induct

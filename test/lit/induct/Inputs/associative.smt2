@@ -1,0 +1,13 @@
+; Reversal turns a concatenation round. The proof needs that append is associative.
+(declare-datatype Ints ((nil) (cons (head Int) (tail Ints))))
+(declare-fun append (Ints Ints Ints) Bool)
+(assert (forall ((l Ints)) (append nil l l)))
+(assert (forall ((x Int) (a Ints) (b Ints) (c Ints))
+  (=> (append a b c) (append (cons x a) b (cons x c)))))
+(declare-fun onto (Ints Ints Ints) Bool)
+(assert (forall ((a Ints)) (onto nil a a)))
+(assert (forall ((x Int) (l Ints) (a Ints) (r Ints))
+  (=> (onto l (cons x a) r) (onto (cons x l) a r))))
+(assert (forall ((a Ints) (b Ints) (c Ints) (r Ints) (s Ints) (t Ints) (u Ints))
+  (=> (and (append a b c) (onto c nil r) (onto a nil s) (onto b nil t) (append t s u)) (= r u))))
+(check-sat)
