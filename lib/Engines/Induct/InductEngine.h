@@ -2,7 +2,7 @@
 // Reads the predicates as the graphs of recursive functions. That is a model if
 // each clause is then a theorem, which an inductive prover sets out to show.
 // Nothing here is trusted: the model carries its proof to the checker.
-// Each folder opens with a header of its name, and uses only those above it:
+// Each folder has a header of its name, and uses only folders on earlier lines:
 //   Core/               expressions, functions, matching
 //   Testing/ Simplify/  random tests; rewriting and arithmetic
 //   Recovery/ Prover/   from predicates to functions; proof by induction

@@ -2,6 +2,9 @@
 // A comparison holds if its negation contradicts the assumptions, with each
 // call and product read as an unknown. From `n <= len(x)` and `n != len(x)`
 // follows `n + 1 <= len(x)`. An answer is right, and there may be none.
+// This is Fourier-Motzkin elimination on rows of a fixed width, without the
+// solutions and cores of Shared/FourierMotzkin.h. It runs for each comparison
+// that is rewritten, and proofs take up to half as long again with that one.
 //===----------------------------------------------------------------------===//
 
 #include "Simplify.h"
