@@ -2,8 +2,7 @@
 // The search goes in rounds of doubling effort. A round tries the termination
 // conditions and the rules that are still open, and then asks the sources of
 // lemmas whose turn it is. Lemmas stay, so a rule that was stuck in one round
-// may be a mere rewrite in the next. A model is built only once nothing is
-// open.
+// may be a mere rewrite in the next. A model is built once nothing is open.
 //===----------------------------------------------------------------------===//
 
 #include "Stages.h"
@@ -89,16 +88,6 @@ private:
     return Goals;
   }
 
-  /// \p Step over the variables that its aliases stand for.
-  Expr resolveAliases(Expr Step) {
-    if (Expr Origin = P.originOf(Step))
-      return resolveAliases(Origin);
-    Exprs Args;
-    for (Expr Arg : Step->Args)
-      Args.push_back(resolveAliases(Arg));
-    return P.rebuild(Step, Args);
-  }
-
   bool proveTermination() {
     bool AllTerminate = true;
     for (Function &F : P.Functions) {
@@ -110,7 +99,7 @@ private:
         if (!Proofs.prove(Condition, Log, Budget))
           Left.push_back(Condition);
         for (Expr Step : Log)
-          F.TerminationProof.push_back(resolveAliases(Step));
+          F.TerminationProof.push_back(P.resolveAliases(Step));
       }
       F.TerminationConditions = std::move(Left);
       AllTerminate &= F.isUsable();

@@ -3,7 +3,6 @@
 #ifndef CATALIA_LIB_ENGINES_INDUCT_STAGES_H
 #define CATALIA_LIB_ENGINES_INDUCT_STAGES_H
 
-#include "Engines/Induct/Lemmas/Borrowing.h"
 #include "Engines/Induct/Lemmas/Lemmas.h"
 
 namespace catalia::induct {

@@ -93,19 +93,9 @@ struct Lists : testing::Test {
     return Data;
   }
 
-  /// With each alias read as its origin.
-  Expr resolve(Expr E) {
-    if (Expr Origin = P.originOf(E))
-      return resolve(Origin);
-    Exprs Args;
-    for (Expr Arg : E->Args)
-      Args.push_back(resolve(Arg));
-    return P.rebuild(E, Args);
-  }
-
   Value valueOf(Expr E) {
     return Eval.evaluate(
-        resolve(E), {X, Y, I, J, N},
+        P.resolveAliases(E), {X, Y, I, J, N},
         {encode(Xs), encode(Ys), Numbers[0], Numbers[1], Numbers[2]});
   }
   bool holds(ArrayRef<Expr> Literals) {

@@ -155,6 +155,7 @@ public:
   /// A variable that stands for \p Origin, and that a proof replaces by it.
   Expr alias(Expr Origin, Type Ty);
   Expr originOf(Expr Var) const { return Origins.lookup(Var); }
+  Expr resolveAliases(Expr E);
 
   Expr boolean(bool Value) const { return Value ? True : False; }
   Expr number(int64_t Value);

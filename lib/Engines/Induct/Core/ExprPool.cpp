@@ -96,6 +96,15 @@ Expr ExprPool::alias(Expr Origin, Type Ty) {
   return Var;
 }
 
+Expr ExprPool::resolveAliases(Expr E) {
+  if (Expr Origin = originOf(E))
+    return resolveAliases(Origin);
+  Exprs Args;
+  for (Expr Arg : E->Args)
+    Args.push_back(resolveAliases(Arg));
+  return rebuild(E, Args);
+}
+
 Expr ExprPool::number(int64_t Value) {
   return intern(Kind::Num, Value < 0 ? IntType : NatType, Value);
 }

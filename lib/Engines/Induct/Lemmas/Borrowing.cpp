@@ -4,7 +4,6 @@
 // proved anew, since a completed function may hold more than its predicate.
 //===----------------------------------------------------------------------===//
 
-#include "Borrowing.h"
 #include "Engines/Shared/Services.h"
 #include "Lemmas.h"
 

@@ -14,11 +14,12 @@ namespace catalia::induct {
 namespace {
 class Explorer {
 public:
-  Explorer(Theory &Known, Prover &Proofs, ArrayRef<unsigned> Callees,
-           uint64_t Work, unsigned Seed)
-      : Known(Known), P(Known.P), Proofs(Proofs), Callees(Callees),
-        Tests(P, Seed + 1), Laws(P, Callees), Budget(Work),
-        WorkLimit(work() + Work) {}
+  explicit Explorer(ProofState &State)
+      : Known(State.Known), P(State.P), Proofs(State.Proofs),
+        Callees(State.findRelevantFunctions()),
+        Tests(P, State.S.options().Seed + State.Round + 1), Laws(P, Callees),
+        Budget(limits::ExplorationWorkFactor * State.Budget.Work),
+        WorkLimit(work() + Budget) {}
 
   void run(unsigned MaxSize) {
     addLeaves();
@@ -272,8 +273,7 @@ private:
   Theory &Known;
   ExprPool &P;
   Prover &Proofs;
-  ArrayRef<unsigned> Callees;
-  SmallVector<unsigned> Ctors;
+  SmallVector<unsigned> Callees, Ctors;
   /// Its own, since the samples hold its data.
   Tester Tests;
   LawFinder Laws;
@@ -294,10 +294,7 @@ void exploreTheory(ProofState &State) {
       limits::termSizeIn(State.Round) - (State.Round == 0 && !State.Terminates);
   State.S.setStatus("looking for lemmas of up to " + Twine(Size) +
                     " symbols, to prove " + State.describeOpen());
-  Explorer(State.Known, State.Proofs, State.findRelevantFunctions(),
-           limits::ExplorationWorkFactor * State.Budget.Work,
-           State.S.options().Seed + State.Round)
-      .run(Size);
+  Explorer(State).run(Size);
 }
 
 } // namespace catalia::induct

@@ -10,7 +10,6 @@
 #define CATALIA_LIB_ENGINES_INDUCT_PROVER_PROVER_H
 
 #include "Tactics.h"
-#include "catalia/Support/Deadline.h"
 #include "llvm/ADT/SetVector.h"
 
 namespace catalia::induct {

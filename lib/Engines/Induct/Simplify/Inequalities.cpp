@@ -144,18 +144,16 @@ void Inequalities::assume(Expr Literal) {
     NonZero.push_back(Sum);
 }
 
-bool Inequalities::refutes(ArrayRef<Polynomial> Extra) const {
+bool Inequalities::excludes(const Polynomial &Asked) const {
+  if (Asked.Terms.empty())
+    return Asked.Constant < 0;
   DenseSystem Dense;
   Rows System;
   auto Add = [&](const Polynomial &Sum, bool IsAsked) {
     if (std::optional<Row> Added = Dense.toRow(Sum, 1, 0, IsAsked))
       System.push_back(*Added);
   };
-  for (const Polynomial &Sum : Extra) {
-    if (Sum.Terms.empty() && Sum.Constant < 0)
-      return true;
-    Add(Sum, true);
-  }
+  Add(Asked, true);
   // Only the assumptions that share atoms with the question can matter.
   SmallVector<bool, 16> Taken(Bounds.size());
   for (size_t Before = 0; std::exchange(Before, System.size()) < System.size();)
@@ -195,7 +193,7 @@ bool Inequalities::impliesNonNegative(const Polynomial &Sum) const {
           return Factor < 0 ? Held < 0 : Held > 0;
         }))
       return false;
-  return refutes(lowered(Sum.times(-1)));
+  return excludes(lowered(Sum.times(-1)));
 }
 
 std::optional<bool> Inequalities::decide(Expr Comparison) const {

@@ -83,7 +83,8 @@ public:
   std::optional<bool> decide(Expr Comparison) const;
 
 private:
-  bool refutes(ArrayRef<Polynomial> Extra) const;
+  /// Whether the assumptions contradict `Asked >= 0`.
+  bool excludes(const Polynomial &Asked) const;
 
   /// Each is at least zero.
   SmallVector<Polynomial, 0> Bounds;

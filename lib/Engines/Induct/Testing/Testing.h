@@ -4,8 +4,7 @@
 //   - Values that satisfy a set of literals really do, so the claim is false. A
 //     claim that passes may still be false.
 //   - The values depend on the seed alone.
-//   - Every run ends: one that takes too long has NoValue, and satisfies
-//   nothing.
+//   - Every run ends. One that takes too long has NoValue, which is not true.
 //===----------------------------------------------------------------------===//
 
 #ifndef CATALIA_LIB_ENGINES_INDUCT_TESTING_TESTING_H
