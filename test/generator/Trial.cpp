@@ -43,7 +43,8 @@ static bool mayLose(StringRef Pipeline, Verdict From) {
   if (From == Verdict::Unsat)
     return Pipeline.contains("require-defined");
   return Pipeline.contains("abstract") || Pipeline.contains("apply-cata") ||
-         Pipeline.contains("strengthen");
+         Pipeline.contains("strengthen") ||
+         Pipeline.contains("recover-functions");
 }
 
 namespace {

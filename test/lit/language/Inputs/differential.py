@@ -5,6 +5,7 @@ that overload or shadow operators, and asserts one term. Catalia may refuse it
 with a place. Otherwise Z3 must find what Catalia prints back equivalent.
 """
 
+import os
 import random
 import re
 import subprocess
@@ -213,11 +214,29 @@ def compare(script):
     return "equivalent" if answer == z3.unsat else "undecided"
 
 
+def compare_apart(script):
+    """Z3 crashes on a few scripts, so each gets a process."""
+    reader, writer = os.pipe()
+    if (child := os.fork()) == 0:
+        try:
+            result = compare(script)
+        except Exception as error:
+            result = f"FAULT: {error!r}"
+        os.write(writer, result.encode())
+        os._exit(0)
+    os.close(writer)
+    with os.fdopen(reader) as pipe:
+        result = pipe.read()
+    os.waitpid(child, 0)
+    return result or "crashed Z3"
+
+
 def main(first, count):
+    z3.main_ctx()
     tally = Counter()
     for seed in range(first, first + count):
         script = Script(seed)
-        result = compare(script)
+        result = compare_apart(script)
         if result.startswith("FAULT"):
             print(f"; seed {seed}\n{script.text}\n{result}\n")
         tally[result.split(":")[0]] += 1
