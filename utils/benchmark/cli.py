@@ -10,7 +10,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from pathlib import Path
 
-from benchmark.report import Results, find_wrong, print_report
+from benchmark.report import Results, find_wrong, print_phases, print_report
 from benchmark.runs import (
     Limits,
     Solver,
@@ -56,6 +56,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--plots", type=Path, metavar="DIR", help="draw cactus and scatter plots")
     add("--catalia", type=Path, default=BUILD / "bin" / "catalia", metavar="PATH")
     add("--z3", type=Path, default=BUILD / "venv" / "bin" / "z3", metavar="PATH")
+    add("--phases", action="store_true", help="print where Catalia's time goes")
     add("-v", "--verbose", action="store_true", help="print a line for each run")
     return parser.parse_args()
 
@@ -150,6 +151,8 @@ def main() -> int:
         print(f"error: {error}", file=sys.stderr)
         return 2
     print_report(tasks, results)
+    for name, runs in results.items() if arguments.phases else []:
+        print_phases(name, runs)
     if arguments.plots:
         # Only plots need a package from PyPI.
         from benchmark.plots import write_plots

@@ -1,7 +1,7 @@
 """Tables of results, by family and verdict."""
 
 from collections import Counter
-from statistics import geometric_mean
+from statistics import geometric_mean, mean, median
 
 from benchmark.runs import Run
 from benchmark.tasks import Task
@@ -53,6 +53,24 @@ def print_details(name: str, tasks: list[Task], runs: dict[str, Run]) -> None:
         print("  " + ", ".join(f"{k} {n}" for k, n in winners.most_common()))
 
 
+def describe_costs(runs: list[Run]) -> str:
+    wall = geometric_mean(run.seconds for run in runs)
+    cpu = geometric_mean(run.cpu_seconds or run.seconds for run in runs)
+    memory = geometric_mean(run.megabytes for run in runs)
+    return f"{1000 * wall:.1f} ms, {1000 * cpu:.1f} ms of CPU, {memory:.0f} MB"
+
+
+def print_phases(name: str, runs: dict[str, Run]) -> None:
+    """The median and the mean time of each phase, on the answered tasks."""
+    solved = [run for run in runs.values() if is_answer(run)]
+    phases = {key for run in solved for key in run.statistics if key.endswith("-time")}
+    for phase in sorted(phases):
+        times = [1000 * total({run.task: run}, phase) for run in solved]
+        print(
+            f"{name} {phase:24} median {median(times):7.2f} ms, mean {mean(times):7.2f} ms"
+        )
+
+
 def print_speed(results: Results) -> None:
     (name, own), *others = results.items()
     for other, theirs in others:
@@ -66,6 +84,11 @@ def print_speed(results: Results) -> None:
                 f"tasks that both solve; only {other} solves "
                 f"{sum(map(is_answer, theirs.values())) - len(both)}"
             )
+            for solver, runs in (name, own), (other, theirs):
+                print(f"  {solver}: {describe_costs([runs[task] for task in both])}")
+            if sat := [task for task in both if own[task].verdict == "sat"]:
+                ratio = geometric_mean(theirs[t].seconds / own[t].seconds for t in sat)
+                print(f"  {ratio:.2f} times as fast on the {len(sat)} sat tasks")
 
 
 def find_wrong(tasks: list[Task], runs: dict[str, Run]) -> list[Task]:

@@ -38,6 +38,8 @@ class Run:
     #: The peak of the largest single process.
     megabytes: float
     statistics: dict[str, object]
+    #: Of all its processes together. Older result files do not have it.
+    cpu_seconds: float = 0
 
 
 def describe_setting(solver: Solver, limits: Limits) -> str:
@@ -82,6 +84,7 @@ def run_task(solver: Solver, task: Task, limits: Limits) -> Run:
             seconds,
             usage.ru_maxrss / 1024,
             json.loads(statistics.read_text()) if statistics.exists() else {},
+            usage.ru_utime + usage.ru_stime,
         )
 
 
