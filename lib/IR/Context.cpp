@@ -5,7 +5,6 @@
 #include "catalia/Support/Diagnostic.h"
 #include "catalia/Support/Graph.h"
 #include "llvm/ADT/SmallString.h"
-#include "llvm/ADT/StringMap.h"
 #include "llvm/Support/Allocator.h"
 #include <deque>
 #include <unordered_map>
@@ -73,7 +72,8 @@ struct Context::Tables {
   DenseMap<Sort, Sort> SequenceSorts;
   Sort StringSort;
   std::unordered_map<int64_t, Integer> SmallIntegers;
-  llvm::StringMap<Integer> LargeIntegers;
+  /// By their residues: equal numbers may differ in width, and so in hash.
+  std::unordered_multimap<int64_t, Integer> LargeIntegers;
   /// A term is filed under its youngest argument while there is room, and
   /// else in `Unique`. That argument is mostly recent, and so is in the cache
   /// where a large hash table is not. These are ids; 0 marks a free slot.
@@ -160,8 +160,15 @@ Term Context::Tables::allocate(const TermKey &Key) {
 }
 
 const Integer *Context::Tables::uniqueInteger(const Integer &Value) {
-  if (Value < INT64_MIN || Value > INT64_MAX)
-    return &LargeIntegers.try_emplace(toDecimal(Value), Value).first->second;
+  if (Value > INT64_MAX || Value < INT64_MIN) {
+    constexpr int64_t Prime = 2'147'483'629;
+    auto Residue = static_cast<int64_t>(Value % Prime);
+    for (const auto &Entry :
+         llvm::make_range(LargeIntegers.equal_range(Residue)))
+      if (Entry.second == Value)
+        return &Entry.second;
+    return &LargeIntegers.emplace(Residue, Value)->second;
+  }
   auto Small = static_cast<int64_t>(Value);
   return &SmallIntegers.try_emplace(Small, Small).first->second;
 }

@@ -150,7 +150,7 @@ Term Simplifier::simplifyFlatEquation(Term A, Term B) {
   if (A.is(Op::Ite) && A[1].isValue() && A[2].isValue() && B.isValue())
     return simplifyIte(A[0], simplifyFlatEquation(A[1], B),
                        simplifyFlatEquation(A[2], B));
-  if (A.sort().isInt())
+  if (A.sort().isInt() && !(isSummand(A) && (B.isValue() || isSummand(B))))
     return compareWithZero(Op::Eq, LinearSum::difference(A, B));
   if (B.isFalse())
     return simplifyNot(A);
@@ -198,6 +198,10 @@ Term Simplifier::simplifyArithmetic(Term T) {
     return Sum.toTerm(Ctx);
   }
   bool Flipped = T.is(Op::Ge) || T.is(Op::Gt);
+  // Most comparisons are bounds, often by numbers that are slow to work on.
+  if ((T.is(Op::Le) || T.is(Op::Ge)) &&
+      (T[0].isValue() ? isSummand(T[1]) : T[1].isValue() && isSummand(T[0])))
+    return Ctx.make(Op::Le, {T[Flipped], T[!Flipped]});
   Sum = LinearSum::difference(T[Flipped], T[!Flipped]);
   if (T.is(Op::Lt) || T.is(Op::Gt))
     Sum.Constant += 1;
@@ -217,12 +221,18 @@ Term Simplifier::simplifyNode(Term Original, ArrayRef<Term> Args) {
     return simplifyIte(Args[0], Args[1], Args[2]);
   case Op::Eq:
     return simplifyEquation(Args[0], Args[1]);
-  case Op::Select:
-    if (Args[0].is(Op::ConstArray))
-      return Args[0][0];
-    if (Args[0].is(Op::Store) && Args[0][1] == Args[1])
-      return Args[0][2];
-    break;
+  case Op::Select: {
+    Term Array = Args[0];
+    // Unlike arrays, numbers that are spelled differently do differ.
+    while (Array.is(Op::Store) && Array[1] != Args[1] &&
+           Array[1].is(Op::Numeral) && Args[1].is(Op::Numeral))
+      Array = Array[0];
+    if (Array.is(Op::ConstArray))
+      return Array[0];
+    if (Array.is(Op::Store) && Array[1] == Args[1])
+      return Array[2];
+    return foldConstants(Ctx, Original, {Array, Args[1]});
+  }
   default:
     break;
   }

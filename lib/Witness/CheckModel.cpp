@@ -7,6 +7,7 @@
 #include "Facts.h"
 #include "WellFormed.h"
 #include "catalia/IR/Printer.h"
+#include "catalia/IR/Propagator.h"
 #include "catalia/Witness/Evaluator.h"
 
 using namespace catalia;
@@ -17,10 +18,7 @@ public:
   ModelChecker(const Module &Mod, const Model &M,
                const OracleFactory &MakeOracle, Seconds Limit, CheckShare Share)
       : Mod(Mod), M(M), Ctx(Mod.context()), Known(Mod, M),
-        MakeOracle(MakeOracle), Limit(Limit), Share(Share),
-        Solver(MakeOracle()) {
-    Solver->setTimeLimit(Limit);
-  }
+        MakeOracle(MakeOracle), Limit(Limit), Share(Share), Propagate(Ctx) {}
 
   CheckResult run(ArrayRef<Component> LemmaGroups) {
     for (const Component &Group : LemmaGroups) {
@@ -51,6 +49,12 @@ private:
     Facts Collected(Known, Subject, Goal);
     for (const ProofStep &Step : Steps)
       Collected.addStep(Step);
+    if (proveByPropagation(Collected))
+      return true;
+    if (!Solver) {
+      Solver = MakeOracle();
+      Solver->setTimeLimit(Limit);
+    }
     const std::vector<Obligation::Fact> &All = Collected.obligation().Facts;
     Verdict Answer = Verdict::Sat;
     std::optional<std::string> Falsifier;
@@ -78,6 +82,20 @@ private:
         errorAt(Loc, Falsifier ? Subject + " is false in the model" + *Falsifier
                                : "cannot prove " + Subject + " for the model");
     return false;
+  }
+
+  /// Most obligations are so easy that to start the solver would cost more.
+  bool proveByPropagation(Facts Collected) {
+    addLikelyFacts(Collected, 0);
+    SmallVector<Term> Formulas;
+    for (const Obligation::Fact &Fact : Collected.obligation().Facts)
+      Formulas.push_back(Fact.Formula);
+    // Once the solver has started, a query costs about as much as 32 cases.
+    unsigned Budget = Solver ? 32 : 256;
+    if (!Propagate.refute(Formulas, Budget))
+      return false;
+    Result.Obligations.push_back(Collected.obligation());
+    return true;
   }
 
   /// The values that \p Choose gives, as text, if they make \p Negated true
@@ -135,6 +153,7 @@ private:
   Seconds Limit;
   CheckShare Share;
   unsigned NumObligations = 0;
+  Propagator Propagate;
   std::unique_ptr<Oracle> Solver;
   CheckResult Result;
 };

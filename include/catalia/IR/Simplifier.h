@@ -20,6 +20,11 @@ struct LinearSum {
   Term toTerm(Context &Ctx) const;
 };
 
+/// Whether a linear sum takes \p T as one summand.
+inline bool isSummand(Term T) {
+  return !T.is(Op::Numeral) && !(T.op() >= Op::Add && T.op() <= Op::Mul);
+}
+
 /// Folds constants, flattens connectives, splits equations between
 /// constructors and brings integer arithmetic to a linear form with `<=` and
 /// `=` alone. It remembers its results.
@@ -31,8 +36,10 @@ public:
   void bind(Term Var, Term Simplified) { Cache[Var] = Simplified; }
   Term operator()(Term T);
 
-private:
+  /// The operator of \p Original, applied to simplified \p Args.
   Term simplifyNode(Term Original, ArrayRef<Term> Args);
+
+private:
   Term simplifyNot(Term A);
   Term simplifyJunction(Op Kind, ArrayRef<Term> Args);
   Term simplifyIte(Term Condition, Term Then, Term Else);

@@ -1,0 +1,112 @@
+//===- PropagatorTest.cpp - The propagator against Z3 ---------------------===//
+
+#include "catalia/IR/Propagator.h"
+#include "TestSupport.h"
+#include <map>
+#include <random>
+
+using namespace catalia;
+
+/// The formulas, as the arguments of one predicate.
+static SmallVector<Term> readFormulas(Context &Ctx, StringRef Formulas,
+                                      unsigned Count) {
+  std::string Sorts;
+  for (unsigned Index = 0; Index < Count; ++Index)
+    Sorts += " Bool";
+  Module Mod = readModule(Ctx, R"(
+    (declare-datatypes ((L 0)) (((nil) (cons (hd Int) (tl L)))))
+    (declare-fun f (Int) Int)
+    (declare-fun all ()" + Sorts + R"() Bool)
+    (assert (forall ((x Int) (y Int) (z Int) (p Bool) (q Bool) (k L) (l L)
+                     (a (Array Int Int)) (b (Array Int Int)) (r Real) (s Real))
+      (all )" + Formulas.str() + ")))");
+  return SmallVector<Term>(Mod.Clauses[0].Head.args());
+}
+
+/// Expands the capital letters of \p Form by a grammar with few leaves, so that
+/// facts often bear on one another.
+static std::string expand(StringRef Form, unsigned Depth,
+                          std::mt19937 &Random) {
+  struct Forms {
+    std::vector<StringRef> Leaves, Nodes;
+  };
+  static const std::map<char, Forms> Grammar{
+      {'B',
+       {{"p", "q", "(= I I)", "(<= I I)"},
+        {"(= I I)",  "(= I I)",         "(<= I I)", "(< I I)",   "(>= I I)",
+         "(> I I)",  "(distinct I I)",  "(not B)",  "(not B)",   "(and B B)",
+         "(or B B)", "(=> B B)",        "(= B B)",  "(xor B B)", "(ite B B B)",
+         "(= L L)",  "((_ is cons) L)", "(= A A)",  "(< R R)",   "(= R R)"}}},
+      {'I',
+       {{"x", "y", "z", "x", "0", "1", "(- 2)", "18446744073709551616"},
+        {"x", "y", "(+ I I)", "(- I I)", "(- I)", "(* 2 I)", "(* (- 3) I)",
+         "(mod I 3)", "(mod I 0)", "(div I 2)", "(div I 0)", "(ite B I I)",
+         "(hd L)", "(select A I)", "(f I)"}}},
+      {'L', {{"k", "l", "nil"}, {"k", "(cons I L)", "(tl L)", "(ite B L L)"}}},
+      {'A', {{"a", "b"}, {"a", "(store A I I)", "(store A 1 I)"}}},
+      {'R', {{"r", "s", "0.5"}, {"r", "(+ R R)", "(to_real I)"}}}};
+  std::string Text;
+  for (char C : Form) {
+    auto Rule = Grammar.find(C);
+    if (Rule == Grammar.end()) {
+      Text += C;
+      continue;
+    }
+    const auto &Choices = Depth == 0 ? Rule->second.Leaves : Rule->second.Nodes;
+    Text += expand(Choices[Random() % Choices.size()],
+                   Depth == 0 ? 0 : Random() % Depth, Random);
+  }
+  return Text;
+}
+
+TEST(Propagator, ConcludesOnlyWhatFollows) {
+  const char *Wanted = std::getenv("CATALIA_TEST_SEEDS");
+  unsigned NumSeeds = Wanted ? std::stoul(Wanted) : 300;
+  unsigned NumRefuted = 0;
+  for (unsigned Seed = 0; Seed < NumSeeds; ++Seed) {
+    std::mt19937 Random(Seed);
+    unsigned Count = 3 + Seed % 8;
+    std::string Text;
+    for (unsigned Index = 0; Index < Count; ++Index)
+      Text += expand("B ", 1 + Seed % 4, Random);
+    Context Ctx;
+    SmallVector<Term> Given = readFormulas(Ctx, Text, Count);
+    Term Original = Given.pop_back_val();
+    std::unique_ptr<Oracle> Solver = makeZ3Oracles(Ctx)();
+    Solver->add(Ctx.makeAnd(Given));
+
+    Propagator Propagate(Ctx);
+    SmallVector<Term> Facts = Given;
+    Term Carried = Original;
+    Term Claim = Ctx.getFalse();
+    if (Propagate.propagate(Facts, Carried))
+      Claim = Ctx.makeAnd({Ctx.makeAnd(Facts), Ctx.makeEq(Carried, Original)});
+    EXPECT_EQ(Solver->checkWith(Ctx.makeNot(Claim)), Verdict::Unsat) << Text;
+    if (unsigned Budget = 64; Propagate.refute(Given, Budget)) {
+      ++NumRefuted;
+      EXPECT_EQ(Solver->check(), Verdict::Unsat) << Text;
+    }
+  }
+  EXPECT_GT(NumRefuted, NumSeeds / 5);
+  EXPECT_LT(NumRefuted, NumSeeds - NumSeeds / 5);
+}
+
+static bool refutes(StringRef Formula) {
+  Context Ctx;
+  unsigned Budget = 16;
+  return Propagator(Ctx).refute(readFormulas(Ctx, Formula, 1), Budget);
+}
+
+TEST(Propagator, UsesEquationsBoundsAndCases) {
+  EXPECT_TRUE(refutes("(and (= x (+ y 1)) (>= y 0) (<= x 0))"));
+  EXPECT_TRUE(refutes("(and (or (= x 1) (= x 3)) (= (mod x 2) 0))"));
+  EXPECT_TRUE(refutes("(and (= k (cons x l)) (distinct (hd k) x))"));
+  EXPECT_TRUE(
+      refutes("(and (= b (store a 1 x)) (< (select b 2) (select a 2)))"));
+}
+
+TEST(Propagator, FixesNoUnspecifiedValue) {
+  EXPECT_FALSE(refutes("(and (= y 0) (= (div x y) 7) (= (mod x y) (- 7)))"));
+  EXPECT_FALSE(refutes("(and (= k nil) (= (hd k) 7) (distinct (tl k) nil))"));
+  EXPECT_FALSE(refutes("(and (< 0.0 r) (< r 1.0))"));
+}
