@@ -8,6 +8,7 @@
 
 folder(Engines/Shared)
 folder(Engines/Spacer Engines/Shared)
+folder(Engines/Summarize)
 
 folder(Engines/Refute/Compile Engines/Shared Engines/Refute/Limits.h)
 folder(Engines/Refute/Machine Engines/Refute/Compile)
@@ -27,4 +28,5 @@ folder(Engines/Induct/Prover Engines/Induct/Testing Engines/Induct/Simplify)
 folder(Engines/Induct/Lemmas Engines/Induct/Recovery Engines/Induct/Prover)
 folder(Engines/Induct Engines/Induct/Lemmas)
 
-folder(Engines Engines/Cata Engines/Induct Engines/Refute Engines/Spacer)
+folder(Engines Engines/Cata Engines/Induct Engines/Refute Engines/Spacer
+  Engines/Summarize)

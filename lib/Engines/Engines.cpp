@@ -4,6 +4,7 @@
 #include "Induct/InductEngine.h"
 #include "Refute/RefuteEngine.h"
 #include "Spacer/SpacerEngine.h"
+#include "Summarize/SummarizeEngine.h"
 
 using namespace catalia;
 
@@ -12,4 +13,5 @@ void catalia::registerEngines(Registry &Known) {
   registerInductEngine(Known);
   registerRefuteEngine(Known);
   registerSpacerEngine(Known);
+  registerSummarizeEngine(Known);
 }

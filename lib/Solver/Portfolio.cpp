@@ -33,15 +33,26 @@ struct Lane {
     return Chosen->Name + (Copy == 0 ? "" : "#" + std::to_string(Copy + 1));
   }
 
+  bool hasHeadStart() const {
+    return !IsChecking && Searched < Chosen->HeadStart;
+  }
+
+  /// Whether to start another process beside it would likely be in vain.
+  bool wantsQuiet() const {
+    constexpr Seconds BriefCheck(0.01);
+    return !IsDone && (IsChecking ? Checked < BriefCheck
+                                  : Chosen->StartsAlone && hasHeadStart());
+  }
+
   /// The lowest runs first. A check is likely to end the run, so it goes before
   /// all searches; but one that drags on must not starve them.
   double priority() const {
     constexpr Seconds QuickCheck(0.5);
-    constexpr Seconds HeadStart(0.005);
+    constexpr Seconds StartUp(0.005);
     constexpr double CheckDiscount = 4;
     if (IsChecking && Checked < QuickCheck)
       return (Checked - QuickCheck).count();
-    return (Searched + HeadStart).count() / Chosen->Weight +
+    return (Searched + StartUp).count() / Chosen->Weight +
            Checked.count() / CheckDiscount;
   }
 };
@@ -151,14 +162,18 @@ private:
         Ready.push_back(&L);
     addCopies(Ready);
     auto Rank = [&](const Lane *L) {
-      return std::tuple(!isInOvertime(*L), L->priority(), L->Chosen, L->Copy);
+      bool IsUrgent = L->priority() < 0 || L->hasHeadStart();
+      return std::tuple(!isInOvertime(*L), !L->wantsQuiet(), !IsUrgent,
+                        L->priority(), L->Chosen, L->Copy);
     };
     llvm::sort(Ready, [&](Lane *A, Lane *B) { return Rank(A) < Rank(B); });
     SliceEnd = Deadline::after(
         std::clamp(Timer.elapsed() / 10, Seconds(0.01), Seconds(0.2)));
     size_t Busy = 0;
+    bool IsQuiet = llvm::any_of(Ready, std::mem_fn(&Lane::wantsQuiet));
     for (Lane *L : Ready) {
-      L->IsRunning = Busy + L->Cores <= Jobs;
+      L->IsRunning = Busy + L->Cores <= Jobs &&
+                     (!IsQuiet || L->Process || L->wantsQuiet());
       Busy += L->IsRunning ? L->Cores : 0;
       if (L->Process && !L->IsRunning)
         L->Process->pause();
@@ -254,7 +269,8 @@ private:
       L.IsChecking = true;
       // Each further process must first start Z3, which takes about this much.
       constexpr size_t BytesPerCore = 1500, MaxCores = 4;
-      L.Cores = std::min({1 + Text.size() / BytesPerCore, MaxCores, Jobs});
+      if (!L.Chosen->StartsAlone)
+        L.Cores = std::min({1 + Text.size() / BytesPerCore, MaxCores, Jobs});
       stop(L);
     } else if (Kind == Message::Accepted && L.IsChecking) {
       Result.Certificate = Text;

@@ -3,6 +3,7 @@
 #include "catalia/Solver/Solver.h"
 #include "GoalSplitting.h"
 #include "Portfolio.h"
+#include "Reuse.h"
 #include "catalia/Support/Subprocess.h"
 #include "catalia/Transforms/Goals.h"
 #include "catalia/Transforms/Passes.h"
@@ -35,7 +36,7 @@ static Error checkNames(const Registry &Known, const SolverOptions &Options) {
       return failure("there is no engine " + quoted(Name))
           .hint("the engines are " +
                 llvm::join(llvm::make_first_range(Known.engines()), ", "));
-  std::vector<std::string> Techniques;
+  std::vector<std::string> Techniques{"reuse"};
   for (const auto &[Name, Each] : Known.engines())
     llvm::append_range(Techniques, Each->techniques());
   for (const std::string &Name : Options.Search.Disabled)
@@ -71,6 +72,10 @@ static std::vector<Strategy> planStrategies(const Module &Mod,
   };
   if (Options.Engines.size() != 1 && findGoals(Mod).size() > 1)
     All.push_back({.Name = "goals", .Run = Split, .Weight = 0.25});
+  if (Options.EarlierModel && Options.Engines.size() != 1 &&
+      !Options.Search.Disabled.contains("reuse"))
+    if (std::optional<Strategy> Again = planReuse(Mod, *Options.EarlierModel))
+      All.push_back(std::move(*Again));
   return All;
 }
 

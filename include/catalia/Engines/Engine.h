@@ -108,6 +108,11 @@ struct Strategy {
   /// Whether it spends the effort that the client has allowed. The run goes on
   /// past `SolverOptions::Allowance` until it has done so.
   bool SpendsAllowance = false;
+  /// For this long it goes before the strategies that have no head start left.
+  Seconds HeadStart = Seconds::zero();
+  /// Whether it mostly ends sooner than the others could start. They then wait
+  /// for the end of its head start.
+  bool StartsAlone = false;
 };
 
 class Engine {

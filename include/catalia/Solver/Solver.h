@@ -42,6 +42,9 @@ struct SolverOptions {
   Seconds Allowance = Seconds::max();
   /// Refuses a model that needs a recursive function of its own.
   bool NeedsPlainModel = false;
+  /// The model of an earlier query with some of the same predicates, or null.
+  /// What still holds of it is reused.
+  const Model *EarlierModel = nullptr;
 };
 
 struct Answer {

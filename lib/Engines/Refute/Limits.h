@@ -13,6 +13,7 @@ namespace catalia::refute::limits {
 
 /// Just ahead of the cata engine, as most bugs take a millisecond to find.
 constexpr double Weight = 1.1;
+constexpr Seconds HeadStart(0.005);
 /// Turns double from the first, which finds a shallow bug, to the longest,
 /// after which the deadline is still seen in time.
 constexpr uint64_t FirstTurn = 500, LongestTurn = 128'000;

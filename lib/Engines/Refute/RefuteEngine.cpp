@@ -28,8 +28,12 @@ namespace {
 struct RefuteEngine final : Engine {
   std::vector<Strategy> plan(const Module &,
                              const SearchOptions &) const override {
-    return {
-        {"", runRefute, limits::Weight, /*CanProve=*/false, /*UsesSeed=*/true}};
+    return {{.Name = "",
+             .Run = runRefute,
+             .Weight = limits::Weight,
+             .CanProve = false,
+             .UsesSeed = true,
+             .HeadStart = limits::HeadStart}};
   }
 
   std::vector<std::string> techniques() const override {

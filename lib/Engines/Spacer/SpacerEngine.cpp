@@ -34,6 +34,9 @@ struct SpacerEngine final : Engine {
       Forward.Parameters = {{"fp.spacer.iuc", "0"}};
     std::vector<Strategy> Plan{makeStrategy("", Backward, Weight),
                                makeStrategy("forward", Forward, Weight)};
+    // What it can do on recursive data, it does at once. On other clauses it is
+    // the likeliest to answer.
+    Plan[0].HeadStart = Seconds(HasRecursion ? 0.03 : 0.15);
     // A client's tuning was made for z3's clauses, and is often worse for the
     // simplified ones. So one strategy follows it, and the others do not.
     if (!Options.Parameters.empty() || Options.ResourceLimit != 0) {

@@ -226,6 +226,9 @@ Error ScriptRunner::writeFiles(const Module &Mod) {
 Error ScriptRunner::findAnswer(const Module &Mod) {
   SolverOptions Options = Flags.Solver;
   QueryEnd = Options.End = Options.End.within(Flags.QueryTimeout);
+  for (const Answer &Earlier : Answers)
+    if (const auto *M = std::get_if<Model>(&Earlier.Result))
+      Options.EarlierModel = M;
   {
     setAnswerOwed(true);
     Watchdog Guard(Flags.Solver.End, Options.MemoryLimitBytes);

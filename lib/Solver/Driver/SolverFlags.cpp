@@ -41,7 +41,8 @@ Expected<SolverFlags> catalia::parseSolverFlags(ArrayRef<const char *> Argv) {
                          cl::desc("Seed the search"));
   cl::list<std::string> Engines(
       "engine", cl::CommaSeparated, cl::value_desc("list"),
-      cl::desc("Any of cata, refute, induct, spacer (default: all)"));
+      cl::desc(
+          "Any of cata, refute, induct, spacer, summarize (default: all)"));
   cl::list<std::string> Disabled(
       "without", cl::CommaSeparated, cl::value_desc("list"),
       cl::desc("Leave out techniques, to measure them"));

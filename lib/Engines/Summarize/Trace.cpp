@@ -1,0 +1,201 @@
+//===- Trace.cpp - Values for a tree of applications ----------------------===//
+// Cases forget, so a trace may be spurious. Its exact condition is that of a
+// copy of each clause. Propagation leaves little of that, mostly bounds, and
+// the rest is met by guessing one unknown after another.
+//===----------------------------------------------------------------------===//
+
+#include "Trace.h"
+#include "Limits.h"
+#include "catalia/Witness/Checker.h"
+#include "catalia/Witness/DerivationBuilder.h"
+
+using namespace catalia;
+using namespace catalia::summarize;
+
+namespace {
+class Trace {
+public:
+  explicit Trace(const Module &Mod)
+      : Mod(Mod), Ctx(Mod.context()), Propagate(Ctx) {}
+
+  /// Adds the steps of \p Step, which is to derive \p Wanted.
+  bool unfold(const Application &Step, Term Wanted) {
+    if (++NumStarted > limits::MaxTraceSteps)
+      return false;
+    const Clause &C = Mod.Clauses[Step.ClauseIndex];
+    SmallVector<Term> Copies = Ctx.cloneVariables(C.Vars);
+    Substitution Rename(Ctx, C.Vars, Copies);
+    Facts.append({Rename(C.Constraint),
+                  Ctx.makeAllEq(Rename(C.Head.args()), Wanted.args())});
+    for (auto [Premise, Atom] : llvm::zip_equal(Step.Premises, C.Body))
+      if (!unfold(*Premise, Rename(Atom)))
+        return false;
+    Clauses.push_back(Step.ClauseIndex);
+    llvm::append_range(Values, Copies);
+    return true;
+  }
+
+  std::optional<Derivation> solve(const OracleFactory &MakeOracle) {
+    if (!Propagate.propagate(Facts, Values))
+      return std::nullopt;
+    SmallVector<Term> Unknowns = findFreeVariables(Values);
+    SmallVector<Term> Guessed = Unknowns;
+    if (guess(Facts, Guessed))
+      if (std::optional<Derivation> D = build(Unknowns, Guessed, MakeOracle))
+        return D;
+    if (unsigned Budget = limits::MaxSplits; Propagate.refute(Facts, Budget))
+      return std::nullopt;
+    std::unique_ptr<Oracle> Solver = MakeOracle();
+    Solver->setTimeLimit(limits::TraceBudget);
+    Solver->add(Ctx.makeAnd(Facts));
+    if (Solver->check() != Verdict::Sat)
+      return std::nullopt;
+    for (auto [Var, Value] : llvm::zip_equal(Unknowns, Guessed))
+      if (Value = Solver->valueOf(Var); !Value)
+        return std::nullopt;
+    return build(Unknowns, Guessed, MakeOracle);
+  }
+
+private:
+  /// Gives a variable in \p Facts the shape that its uses need: a record its
+  /// fields, and an array the cell that is read.
+  SmallVector<Term> openVariables(ArrayRef<Term> Facts) {
+    SmallVector<Term> Equations;
+    DenseSet<Term> Opened;
+    walk(Facts, [&](Term T) {
+      bool Reads = T.is(Op::Selector) || (T.is(Op::Select) && T[1].isValue());
+      if (!Reads || !T[0].isVariable() || !Opened.insert(T[0]).second)
+        return T.has(Feature::Variable) && !T.isQuantifier();
+      Term Shape;
+      if (T.is(Op::Select)) {
+        Shape = Ctx.make(Op::Store, {Ctx.cloneVariable(T[0]), T[1],
+                                     Ctx.makeVariable("cell", T.sort())});
+      } else {
+        const Constructor &Ctor = constructorOf(T.symbol());
+        Shape = Ctx.apply(Ctor.Make, Ctx.cloneVariables(Ctor.Fields));
+      }
+      Equations.push_back(Ctx.makeEq(T[0], Shape));
+      return false;
+    });
+    return Equations;
+  }
+
+  /// Values to try for \p Var, within its bounds; the one nearest zero first.
+  SmallVector<Term> findCandidates(Term Var) {
+    if (Var.sort().isBool())
+      return {Ctx.getFalse(), Ctx.getTrue()};
+    if (!Var.sort().isInt())
+      return {Ctx.getDefault(Var.sort())};
+    auto [Least, Most] = Propagate.rangeOf(Var);
+    Term First = Least && Least.value() > 0 ? Least
+                 : Most && Most.value() < 0 ? Most
+                                            : Ctx.getInt(0);
+    SmallVector<Term> All{First, Ctx.getInt(First.value() + 1)};
+    for (Term Limit : {Most, Least})
+      if (Limit && Limit != First)
+        All.push_back(Limit);
+    return All;
+  }
+
+  /// Equations that settle all variables that \p Facts only bound.
+  SmallVector<Term> settleBounded(ArrayRef<Term> Facts) {
+    SmallVector<Term> Others;
+    for (Term Fact : Facts)
+      if (!Fact.is(Op::Le) ||
+          llvm::none_of(Fact.args(),
+                        [](Term Side) { return Side.isValue(); }) ||
+          llvm::none_of(Fact.args(),
+                        [](Term Side) { return Side.isVariable(); }))
+        Others.push_back(Fact);
+    SmallVector<Term> Tied = findFreeVariables(Others);
+    SmallVector<Term> Equations;
+    for (Term Var : findFreeVariables(Facts))
+      if (!llvm::is_contained(Tied, Var))
+        Equations.push_back(Ctx.makeEq(Var, findCandidates(Var)[0]));
+    return Equations;
+  }
+
+  /// Makes \p Facts true, and \p Guessed what the guesses make of them.
+  bool guess(SmallVector<Term> Facts, SmallVector<Term> &Guessed) {
+    if (NumGuesses++ >= limits::MaxGuesses ||
+        !Propagate.propagate(Facts, Guessed))
+      return false;
+    if (Facts.empty())
+      return true;
+    SmallVector<Term> Options;
+    if (SmallVector<Term> Sure = openVariables(Facts); !Sure.empty())
+      Options = {Ctx.makeAnd(Sure)};
+    else if (Sure = settleBounded(Facts); !Sure.empty())
+      Options = {Ctx.makeAnd(Sure)};
+    else if (const auto *Choice = llvm::find_if(
+                 Facts, [](Term Fact) { return Fact.is(Op::Or); });
+             Choice != Facts.end())
+      llvm::append_range(Options, Choice->args());
+    else if (SmallVector<Term> Vars = findFreeVariables(Facts); !Vars.empty())
+      Options = proposeValues(Vars);
+    for (Term Option : Options) {
+      SmallVector<Term> More{Option};
+      llvm::append_range(More, Facts);
+      if (SmallVector<Term> Own = Guessed; guess(std::move(More), Own)) {
+        Guessed = std::move(Own);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /// Numbers go first, since they may be the indices of the arrays.
+  SmallVector<Term> proposeValues(ArrayRef<Term> Vars) {
+    const auto *Number =
+        llvm::find_if(Vars, [](Term Var) { return Var.sort().isInt(); });
+    Term Var = Number == Vars.end() ? Vars[0] : *Number;
+    SmallVector<Term> Equations = findCandidates(Var);
+    for (Term &Value : Equations)
+      Value = Ctx.makeEq(Var, Value);
+    return Equations;
+  }
+
+  /// Propagation may lose facts, so the result needs a check.
+  std::optional<Derivation> build(ArrayRef<Term> Unknowns,
+                                  ArrayRef<Term> Guessed,
+                                  const OracleFactory &MakeOracle) {
+    Evaluator Defaults(Ctx, {});
+    for (Term Var : findFreeVariables(Guessed))
+      Defaults.bind(Var, Ctx.getDefault(Var.sort()));
+    Evaluator Eval(Ctx, Mod.Functions);
+    for (auto [Var, Value] : llvm::zip_equal(Unknowns, Guessed))
+      Eval.bind(Var, Defaults(Value));
+    DerivationBuilder Builder(Mod);
+    const Term *Next = Values.begin();
+    for (unsigned Index : Clauses) {
+      SmallVector<Term> Own;
+      while (Own.size() < Mod.Clauses[Index].Vars.size())
+        Own.push_back(Eval(*Next++));
+      if (llvm::errorToBool(Builder.add(Index, Own).takeError()))
+        return std::nullopt;
+    }
+    std::optional<Derivation> D = llvm::expectedToOptional(Builder.finish());
+    if (D && checkDerivation(Mod, *D, MakeOracle, limits::TraceBudget).Why)
+      return std::nullopt;
+    return D;
+  }
+
+  const Module &Mod;
+  Context &Ctx;
+  Propagator Propagate;
+  SmallVector<Term> Facts;
+  /// The clause of each step, premises first, and the values of its variables.
+  SmallVector<unsigned> Clauses;
+  SmallVector<Term> Values;
+  unsigned NumStarted = 0, NumGuesses = 0;
+};
+} // namespace
+
+std::optional<Derivation>
+summarize::findValues(const Module &Mod, const Application &Query,
+                      const OracleFactory &MakeOracle) {
+  Trace Steps(Mod);
+  if (!Steps.unfold(Query, Mod.context().getFalse()))
+    return std::nullopt;
+  return Steps.solve(MakeOracle);
+}
