@@ -19,7 +19,7 @@ from benchmark.runs import (
     load_runs,
     run_task,
 )
-from benchmark.tasks import Task, read_set
+from benchmark.tasks import Task, add_set_arguments, read_set
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("CATALIA_BUILD_DIR", ROOT / "build"))
@@ -31,8 +31,8 @@ def parse_arguments() -> argparse.Namespace:
         description="Runs a benchmark set with Catalia and the pinned z3. "
         "Fails if Catalia answers against a label.",
     )
+    add_set_arguments(parser)
     add = parser.add_argument
-    add("set", type=Path, help="a .set file, or a directory of tasks")
     add("--timeout", type=float, default=10, help="seconds for each run")
     add("--memory-limit", type=int, default=2048, metavar="MB")
     add(
@@ -77,7 +77,7 @@ def choose_solvers(arguments: argparse.Namespace) -> list[Solver]:
 
 
 def choose_tasks(arguments: argparse.Namespace) -> list[Task]:
-    tasks = read_set(arguments.set)
+    tasks = read_set(arguments.set, arguments.checkout)
     if arguments.part:
         part = re.fullmatch(r"([1-9]\d*)/([1-9]\d*)", arguments.part)
         if not part:

@@ -1,10 +1,14 @@
 """Benchmark sets in the layout of CHC-COMP."""
 
+import argparse
+import os
 import re
 from dataclasses import dataclass
 from pathlib import Path
 
 VERDICTS = {"true": "sat", "false": "unsat"}
+#: The project's own lists. They name tasks, which a public repository holds.
+LISTS = Path(__file__).resolve().parents[2] / "benchmarks"
 
 
 @dataclass(frozen=True)
@@ -32,18 +36,42 @@ def read_task(definition: Path, root: Path) -> Task:
     return Task(name, definition.parent / inputs[1].strip(), label)
 
 
-def read_set(path: Path) -> list[Task]:
-    """Each line of a .set file is a path or a pattern, relative to the file."""
+def add_set_arguments(parser: argparse.ArgumentParser) -> None:
+    names = ", ".join(sorted(file.name for file in LISTS.glob("*.set")))
+    parser.add_argument(
+        "set", type=Path, help=f"a .set file, a directory of tasks, or one of {names}"
+    )
+    parser.add_argument(
+        "--checkout",
+        type=Path,
+        default=os.environ.get("CATALIA_BENCHMARKS", "."),
+        metavar="DIR",
+        help="where the tasks of those named sets are "
+        "(default: $CATALIA_BENCHMARKS, or else the current directory)",
+    )
+
+
+def read_set(path: Path, checkout: Path) -> list[Task]:
+    """Each line of a .set file is a path or a pattern. It is relative to
+    `checkout` in the project's own lists, and to the file in any other."""
     if path.is_dir():
         files = sorted(path.rglob("*.yml")) or sorted(path.rglob("*.smt2"))
         return [read_task(file, path) for file in files]
+    if not path.exists() and (LISTS / path).is_file():
+        path = LISTS / path
+    is_own = path.resolve().parent == LISTS
+    root = checkout if is_own else path.parent
+    lines = [line.strip() for line in path.read_text().splitlines()]
     tasks = []
-    for number, line in enumerate(path.read_text().splitlines(), start=1):
-        if not line.strip() or line.startswith("#"):
+    for number, line in enumerate(lines, start=1):
+        if not line or line.startswith("#"):
             continue
-        exact = path.parent / line.strip()
-        files = [exact] if exact.exists() else sorted(path.parent.glob(line.strip()))
+        files = [root / line] if (root / line).exists() else sorted(root.glob(line))
         if not files:
-            raise ValueError(f"{path}:{number}: no file matches '{line}'")
-        tasks += [read_task(file, path.parent) for file in files]
+            message = f"{path}:{number}: no file in '{root}' matches '{line}'"
+            if is_own:
+                # The second line of each list names the repository.
+                message += f"\n{lines[1].lstrip('# ')} Name a clone in --checkout."
+            raise ValueError(message)
+        tasks += [read_task(file, root) for file in files]
     return tasks

@@ -13,7 +13,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from benchmark.tasks import Task, read_set
+from benchmark.tasks import Task, add_set_arguments, read_set
 
 from validation.judges import Finding, Judge, judge_model, worst
 
@@ -64,8 +64,8 @@ def parse_arguments() -> argparse.Namespace:
         "has them check the printed model clause by clause. Fails if a witness "
         "is refuted, or if neither accepts a certificate.",
     )
+    add_set_arguments(parser)
     add = parser.add_argument
-    add("set", type=Path, help="a .set file, or a directory of tasks")
     add("--timeout", type=float, default=10, help="seconds for solving a task")
     add("--certificate-timeout", type=float, default=20, help="seconds for a judge")
     add("--clause-timeout", type=float, default=1, help="seconds for a judge")
@@ -88,7 +88,8 @@ def parse_arguments() -> argparse.Namespace:
 
 
 def choose_tasks(arguments: argparse.Namespace) -> list[Task]:
-    tasks = [t for t in read_set(arguments.set) if re.search(arguments.filter, t.name)]
+    tasks = read_set(arguments.set, arguments.checkout)
+    tasks = [task for task in tasks if re.search(arguments.filter, task.name)]
     if arguments.solved_in:
         runs = map(json.loads, arguments.solved_in.read_text().splitlines())
         solved = {
