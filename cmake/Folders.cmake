@@ -6,7 +6,11 @@
 # Each USED is a single header, or an earlier folder with all that it may use.
 # So there is no cycle. A folder that is not listed may use no other.
 
+folder(Transforms/Arrays Transforms/PassSupport.h)
+folder(Transforms/Paths Transforms/PassSupport.h)
+
 folder(Engines/Shared)
+folder(Engines/Learn Engines/Shared)
 folder(Engines/Spacer Engines/Shared)
 folder(Engines/Summarize)
 
@@ -28,5 +32,5 @@ folder(Engines/Induct/Prover Engines/Induct/Testing Engines/Induct/Simplify)
 folder(Engines/Induct/Lemmas Engines/Induct/Recovery Engines/Induct/Prover)
 folder(Engines/Induct Engines/Induct/Lemmas)
 
-folder(Engines Engines/Cata Engines/Induct Engines/Refute Engines/Spacer
-  Engines/Summarize)
+folder(Engines Engines/Cata Engines/Induct Engines/Learn Engines/Refute
+  Engines/Spacer Engines/Summarize)

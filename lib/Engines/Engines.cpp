@@ -2,6 +2,7 @@
 
 #include "Cata/CataEngine.h"
 #include "Induct/InductEngine.h"
+#include "Learn/LearnEngine.h"
 #include "Refute/RefuteEngine.h"
 #include "Spacer/SpacerEngine.h"
 #include "Summarize/SummarizeEngine.h"
@@ -11,6 +12,7 @@ using namespace catalia;
 void catalia::registerEngines(Registry &Known) {
   registerCataEngine(Known);
   registerInductEngine(Known);
+  registerLearnEngine(Known);
   registerRefuteEngine(Known);
   registerSpacerEngine(Known);
   registerSummarizeEngine(Known);

@@ -208,7 +208,13 @@ struct Inline final : PassBase<Inline> {
     Worker.rewriter().setFinisher(
         [&Ctx = Mod.context(), MakeOracle = Env.MakeOracle](Term Body) {
           Body = simplify(Ctx, Body);
-          if (!Body.has(Feature::Quantifier) || Body.has(Feature::Function))
+          // A `forall` comes from the model, and is about the cells of arrays.
+          bool HasHidden = false;
+          walk(Body, [&](Term T) {
+            HasHidden |= T.is(Op::Exists);
+            return T.has(Feature::Quantifier);
+          });
+          if (!HasHidden || Body.has(Feature::Function))
             return Body;
           std::unique_ptr<Oracle> Solver = MakeOracle();
           Solver->setTimeLimit(Seconds(2));

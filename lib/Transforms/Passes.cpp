@@ -20,6 +20,11 @@ void catalia::registerTransforms(Registry &Known) {
        "slice,inline{project=$project})",
        {{"project", "As for inline", "false"}}});
   Known.addPipeline(
+      "scalarize",
+      {"Leave only scalars and arrays of them, in few and small clauses",
+       "normalize,lower-functions,propagate-equalities,split-records,"
+       "repeat{max=4}(propagate-equalities,propagate-conditions),simplify"});
+  Known.addPipeline(
       "abstract",
       {"Go the whole way from the input to clauses over integers",
        "choose-cata{cata=$cata file=$file},lower,eliminate-disequalities,"

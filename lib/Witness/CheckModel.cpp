@@ -55,6 +55,8 @@ private:
       Solver = MakeOracle();
       Solver->setTimeLimit(Limit);
     }
+    if (proveByInstances(Collected, Goal))
+      return true;
     const std::vector<Obligation::Fact> &All = Collected.obligation().Facts;
     Verdict Answer = Verdict::Sat;
     std::optional<std::string> Falsifier;
@@ -96,6 +98,30 @@ private:
       return false;
     Result.Obligations.push_back(Collected.obligation());
     return true;
+  }
+
+  /// Tries to do without the quantifiers, on which the solver may stall.
+  bool proveByInstances(const Facts &Given, Term Goal) {
+    constexpr unsigned NumLevels = 2;
+    Term Negated = Given.obligation().Facts[0].Formula;
+    if (!Negated.has(Feature::Quantifier))
+      return false;
+    for (unsigned Level = 0; Level < NumLevels; ++Level) {
+      Facts Collected = Given;
+      if (!Negated.has(Feature::Function))
+        addArrayInstances(Collected, Goal, Level);
+      else if (!addLimitInstances(Collected, Goal, Level))
+        return false;
+      Obligation Ground = Collected.hideQuantifiers();
+      SmallVector<Term> Formulas;
+      for (const Obligation::Fact &Fact : Ground.Facts)
+        Formulas.push_back(Fact.Formula);
+      if (Solver->checkWith(Ctx.makeAnd(Formulas)) == Verdict::Unsat) {
+        Result.Obligations.push_back(std::move(Ground));
+        return true;
+      }
+    }
+    return false;
   }
 
   /// The values that \p Choose gives, as text, if they make \p Negated true

@@ -25,6 +25,23 @@ Facts::Facts(const Theory &Known, std::string Title, Term Goal)
       {"Suppose that it is false.", Ctx.makeNot(dropUniversals(Ctx, Goal))});
 }
 
+Obligation Facts::hideQuantifiers() const {
+  Obligation Hidden = Result;
+  TermMap Cache;
+  for (Obligation::Fact &Fact : Hidden.Facts) {
+    walk(Fact.Formula, [&](Term T) {
+      if (T.isQuantifier() && !Cache.contains(T))
+        Cache[T] = Ctx.makeVariable("quantified", Ctx.boolSort());
+      return T.has(Feature::Quantifier) && !T.isQuantifier();
+    });
+    Fact.Formula = rewrite(
+        Fact.Formula, Cache,
+        [&](Term T, ArrayRef<Term> Args) { return Ctx.withArgs(T, Args); },
+        [](Term T) { return !T.has(Feature::Quantifier); });
+  }
+  return Hidden;
+}
+
 void Facts::add(const Twine &Why, Term Formula) {
   if (!Formula.isTrue())
     Result.Facts.push_back({Why.str(), Formula});
@@ -72,4 +89,15 @@ void Facts::instantiate(Term Quantified, ArrayRef<Term> Args) {
                                         : Ctx.makeImplies(Instance, Quantified);
   if (Seen.insert(Fact).second)
     add("An instance of a quantifier.", Fact);
+}
+
+SmallVector<Term> Facts::nameCounterexample(Term Universal) {
+  if (!Universal.is(Op::Forall))
+    return {};
+  SmallVector<Term> Names = Ctx.cloneVariables(Universal.boundVariables());
+  add("New constants name a counterexample to a quantifier, if it has one.",
+      Ctx.makeImplies(catalia::instantiate(Ctx, Universal.body(),
+                                           Universal.boundVariables(), Names),
+                      Universal));
+  return Names;
 }

@@ -1,6 +1,7 @@
 //===- Facts.h - The facts that a proof may use ---------------------------===//
 // Soundness rests on this class alone: it adds nothing but equations of
-// definitions and instances of lemmas. Which ones is a matter of search.
+// definitions, instances of lemmas and quantifiers, and names for
+// counterexamples. Which ones is a matter of search.
 //===----------------------------------------------------------------------===//
 
 #ifndef CATALIA_LIB_WITNESS_FACTS_H
@@ -37,9 +38,15 @@ public:
   void instantiate(const Lemma &L, ArrayRef<Term> Args);
   /// Adds that a quantified formula implies, or follows from, its instance.
   void instantiate(Term Quantified, ArrayRef<Term> Args);
+  /// Returns new variables, and adds that a `forall` holds if it holds of them.
+  /// Some values make that true: a counterexample, or else any.
+  SmallVector<Term> nameCounterexample(Term Universal);
 
   const Theory &theory() const { return Known; }
   const Obligation &obligation() const { return Result; }
+  /// The same with a free variable for each quantified formula. If these facts
+  /// contradict one another, so do the real ones.
+  Obligation hideQuantifiers() const;
 
 private:
   void add(const Twine &Why, Term Formula);
@@ -52,6 +59,18 @@ private:
 
 /// Adds the facts that are likely to matter; more at each \p Level from 0.
 void addLikelyFacts(Facts &Into, unsigned Level);
+
+/// Instantiates each `forall` at the indices that the facts about \p Goal read;
+/// more at each \p Level from 0.
+void addArrayInstances(Facts &Into, Term Goal, unsigned Level);
+
+/// Instantiates the formulas that hold "for all `n` from some point on", and
+/// the lemmas about such an `n`; more at each \p Level from 0. Returns whether
+/// \p Goal has any.
+bool addLimitInstances(Facts &Into, Term Goal, unsigned Level);
+
+/// Extends \p Found so that it turns \p Pattern into \p Subject, if it can.
+bool matchTrigger(Term Pattern, Term Subject, TermMap &Found);
 
 } // namespace catalia
 

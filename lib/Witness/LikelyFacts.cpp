@@ -11,6 +11,26 @@ using namespace catalia;
 /// Keeps an obligation from growing without end.
 static constexpr size_t MaxFacts = 50'000;
 
+bool catalia::matchTrigger(Term Pattern, Term Subject, TermMap &Found) {
+  SmallVector<std::pair<Term, Term>> Work{{Pattern, Subject}};
+  while (!Work.empty()) {
+    auto [P, S] = Work.pop_back_val();
+    if (P.sort() != S.sort())
+      return false;
+    auto [Entry, IsNew] = Found.try_emplace(P, S);
+    if (Entry->second != S)
+      return false;
+    if (P.isVariable() || !IsNew)
+      continue;
+    if (P.op() != S.op() || P.symbol() != S.symbol() ||
+        P.args().size() != S.args().size() || (P.args().empty() && P != S))
+      return false;
+    for (auto [PArg, SArg] : llvm::zip_equal(P.args(), S.args()))
+      Work.push_back({PArg, SArg});
+  }
+  return true;
+}
+
 namespace {
 class FactChooser {
 public:
@@ -161,26 +181,6 @@ private:
     collect();
   }
 
-  static bool match(Term Pattern, Term Subject, TermMap &Found) {
-    SmallVector<std::pair<Term, Term>> Work{{Pattern, Subject}};
-    while (!Work.empty()) {
-      auto [P, S] = Work.pop_back_val();
-      if (P.sort() != S.sort())
-        return false;
-      auto [Entry, IsNew] = Found.try_emplace(P, S);
-      if (Entry->second != S)
-        return false;
-      if (P.isVariable() || !IsNew)
-        continue;
-      if (P.op() != S.op() || P.symbol() != S.symbol() ||
-          P.args().size() != S.args().size() || (P.args().empty() && P != S))
-        return false;
-      for (auto [PArg, SArg] : llvm::zip_equal(P.args(), S.args()))
-        Work.push_back({PArg, SArg});
-    }
-    return true;
-  }
-
   void instantiateOnTriggers() {
     // A later lemma may mention terms that an earlier one is about.
     for (const Lemma *L : llvm::reverse(Known.Proved)) {
@@ -189,7 +189,7 @@ private:
       for (Term T : Pool) {
         TermMap Found;
         if (T.sort() != L->Trigger.sort() || isFull() ||
-            !match(L->Trigger, T, Found))
+            !matchTrigger(L->Trigger, T, Found))
           continue;
         SmallVector<Term> Args;
         for (Term Param : L->Params)

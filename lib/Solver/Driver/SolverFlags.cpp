@@ -39,10 +39,10 @@ Expected<SolverFlags> catalia::parseSolverFlags(ArrayRef<const char *> Argv) {
                          cl::desc("Use this many cores (default: all)"));
   cl::opt<unsigned> Seed("seed", cl::value_desc("N"),
                          cl::desc("Seed the search"));
-  cl::list<std::string> Engines(
-      "engine", cl::CommaSeparated, cl::value_desc("list"),
-      cl::desc(
-          "Any of cata, refute, induct, spacer, summarize (default: all)"));
+  cl::list<std::string> Engines("engine", cl::CommaSeparated,
+                                cl::value_desc("list"),
+                                cl::desc("Any of cata, refute, induct, learn, "
+                                         "spacer, summarize (default: all)"));
   cl::list<std::string> Disabled(
       "without", cl::CommaSeparated, cl::value_desc("list"),
       cl::desc("Leave out techniques, to measure them"));

@@ -1,0 +1,91 @@
+//===- Firing.h - Find a random instance of one clause --------------------===//
+// Propagates what is known through the constraint, and guesses where that gets
+// stuck, without backtracking. Given `x = 3` and `y = x + z, z > 0`, it draws
+// `z` just above 0 and computes `y`. It may miss an instance, but one that it
+// reports satisfies the constraint.
+//===----------------------------------------------------------------------===//
+
+#ifndef CATALIA_LIB_ENGINES_LEARN_FIRING_H
+#define CATALIA_LIB_ENGINES_LEARN_FIRING_H
+
+#include "Tape.h"
+#include "catalia/Witness/Oracle.h"
+#include <random>
+
+namespace catalia::learn {
+
+/// Draws the inputs of a run.
+class Dice {
+public:
+  Dice(const Module &Mod, unsigned Seed);
+
+  unsigned below(size_t Bound) { return Random() % Bound; }
+  /// Chooses how far the numbers of the next run are spread.
+  void startRun();
+  int64_t drawDistance();
+  Word draw(Sort Type);
+  /// The largest size of an integer in the clauses.
+  int64_t largestNumeral() const { return Largest; }
+
+private:
+  int64_t drawNumber();
+  Term drawValue(Sort Type);
+
+  Context &Ctx;
+  std::minstd_rand Random;
+  std::vector<int64_t> Numerals;
+  int64_t Largest = 0;
+  unsigned Spread = 1;
+};
+
+class Firing {
+public:
+  Firing(Context &Ctx, const Clause &C);
+
+  /// Forgets the last instance.
+  void start();
+  /// Requires these arguments of a body atom. False if that cannot be.
+  bool assume(unsigned Atom, ArrayRef<Word> Args);
+  /// The arguments of a body atom, as far as they are known.
+  State argumentsOf(unsigned Atom) const { return read(Body[Atom]); }
+  /// Gives all remaining variables values. False if those fail.
+  bool complete(Dice &Random);
+  /// The same by a query, for the variables that `assume` has not fixed.
+  bool solve(Oracle &Solver, Dice &Random);
+
+  /// After a success:
+  State head() const { return read(Head); }
+  State variables() const { return read(Variables); }
+  /// Tells apart the ways in which the conditions came out.
+  uint64_t path() const;
+
+private:
+  struct Goal {
+    unsigned Slot;
+    Word Wanted;
+  };
+
+  State read(ArrayRef<unsigned> Wanted) const;
+  bool propagate();
+  /// Returns whether it has replaced \p G by simpler goals.
+  bool reduce(Goal G);
+  bool invert(Goal G, unsigned Unknown);
+  bool guessBound(Dice &Random);
+  bool guessDisjunct(Dice &Random);
+  bool guessVariables(ArrayRef<unsigned> Among, size_t Count, Dice &Random);
+
+  Context &Ctx;
+  Tape Code;
+  unsigned Constraint;
+  std::vector<SmallVector<unsigned>> Body;
+  SmallVector<unsigned> Head, Variables;
+  /// The variables that no equation defines.
+  SmallVector<unsigned> Inputs;
+  SmallVector<unsigned> Conditions;
+  std::vector<Word> Slots;
+  std::vector<Goal> Goals, Waiting;
+};
+
+} // namespace catalia::learn
+
+#endif // CATALIA_LIB_ENGINES_LEARN_FIRING_H

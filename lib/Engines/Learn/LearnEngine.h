@@ -1,0 +1,27 @@
+//===- LearnEngine.h - Learn invariants from runs of the clauses ----------===//
+// This folder holds the engine for loops, arrays and heaps. Each part uses only
+// those above it:
+//
+//   Tape        evaluates terms quickly
+//   Sampler     runs the clauses on random inputs, and may meet a bug
+//   Equations   finds the equations that samples satisfy
+//   Vocabulary  chooses the atoms that invariants are made of
+//   Separator   finds a short clause that holds of the samples, but not of a
+//               given state
+//   Learner     grows such clauses into an inductive invariant
+//
+// Samples only guide the search: every lemma of a model has been proved.
+//===----------------------------------------------------------------------===//
+
+#ifndef CATALIA_LIB_ENGINES_LEARN_LEARNENGINE_H
+#define CATALIA_LIB_ENGINES_LEARN_LEARNENGINE_H
+
+#include "catalia/Engines/Engine.h"
+
+namespace catalia {
+
+void registerLearnEngine(Registry &Known);
+
+} // namespace catalia
+
+#endif // CATALIA_LIB_ENGINES_LEARN_LEARNENGINE_H

@@ -1,0 +1,24 @@
+//===- Material.h - From runs to what the learner needs -------------------===//
+// The runs are of the clauses with their arrays, and the learner works on the
+// tracked cells. So each state gives one sample for each of several indices:
+// `P([5, 7], 2)` gives `P'(2, 0, 5)`, `P'(2, 1, 7)` and some beyond the ends.
+//===----------------------------------------------------------------------===//
+
+#ifndef CATALIA_LIB_ENGINES_LEARN_MATERIAL_H
+#define CATALIA_LIB_ENGINES_LEARN_MATERIAL_H
+
+#include "Learner.h"
+#include "Sampler.h"
+
+namespace catalia::learn {
+
+/// \p Abstract has one predicate for each of the \p Views of the module that
+/// \p Runs has run. Each gets the samples of at most \p NumStates.
+std::vector<Material> gatherMaterial(const Module &Abstract,
+                                     ArrayRef<CellView> Views,
+                                     const Sampler &Runs, size_t NumStates,
+                                     AtomSources Sources);
+
+} // namespace catalia::learn
+
+#endif // CATALIA_LIB_ENGINES_LEARN_MATERIAL_H

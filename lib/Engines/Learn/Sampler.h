@@ -1,0 +1,90 @@
+//===- Sampler.h - Run the clauses on random inputs -----------------------===//
+// A run starts at a fact, or at a state that an earlier run has reached, fires
+// the clauses that use it, and goes on from one of their heads. The states that
+// are kept cover each path through each clause, so the few steps at which a
+// long loop changes its phase are among them. Every state is derivable, and a
+// run that fires a query is a derivation.
+//===----------------------------------------------------------------------===//
+
+#ifndef CATALIA_LIB_ENGINES_LEARN_SAMPLER_H
+#define CATALIA_LIB_ENGINES_LEARN_SAMPLER_H
+
+#include "Firing.h"
+#include "catalia/Pass/PredicateGraph.h"
+#include <unordered_map>
+
+namespace catalia::learn {
+
+class Sampler {
+public:
+  /// \p Mod has normal clauses, and must outlive the sampler.
+  Sampler(const Module &Mod, const OracleFactory &MakeOracle, unsigned Seed);
+
+  /// Goes on for about this many \p Steps, or until it meets a bug.
+  void run(size_t Steps, Deadline End);
+  /// Follows a few runs for as long as the numbers in the clauses suggest.
+  void runLong(Deadline End);
+
+  bool hasFoundBug() const { return Bug.has_value(); }
+  Expected<Derivation> derive() const;
+  /// At most \p Count states of the predicate at this position.
+  std::vector<State> statesOf(unsigned Predicate, size_t Count) const;
+  size_t countFacts() const { return Facts.size(); }
+
+private:
+  using FactId = unsigned;
+  struct Fact {
+    unsigned ClauseIndex;
+    unsigned Depth;
+    uint64_t Path;
+    State Args, Variables;
+    SmallVector<FactId, 2> Premises;
+    bool IsKept = false;
+  };
+  struct Rule {
+    Firing Instance;
+    /// The position of the head's predicate; none for a query.
+    std::optional<unsigned> Head;
+    unsigned Hits = 0, Misses = 0, Queries = 0;
+  };
+  /// A clause, and one of its body atoms.
+  struct Use {
+    unsigned ClauseIndex, Atom;
+  };
+  struct Relation {
+    std::vector<FactId> All, Kept;
+    std::unordered_map<size_t, FactId> ByHash;
+    SmallVector<Use> Uses;
+  };
+
+  std::optional<FactId> chooseStart(unsigned MaxDepth);
+  /// Returns the number of steps taken.
+  size_t walk(FactId From, unsigned MaxDepth, unsigned Persistence);
+  std::optional<FactId> fire(Use Where, std::optional<FactId> Given);
+  bool bindBody(Use Where, std::optional<FactId> Given,
+                SmallVectorImpl<FactId> &Premises);
+  std::optional<FactId> findMatch(const Relation &Among, const State &Pattern);
+  FactId record(unsigned ClauseIndex, ArrayRef<FactId> Premises);
+  void keep(FactId Id);
+  Relation &relationOf(FactId Id) {
+    return Relations[*Rules[Facts[Id].ClauseIndex].Head];
+  }
+
+  const Module &Mod;
+  PredicateGraph Graph;
+  Dice Random;
+  OracleFactory MakeOracle;
+  std::unique_ptr<Oracle> Solver;
+  std::vector<Rule> Rules;
+  std::vector<Relation> Relations;
+  SmallVector<unsigned> Initial;
+  std::vector<Fact> Facts;
+  std::unordered_map<uint64_t, unsigned> VisitsOfPath;
+  std::optional<FactId> Bug;
+  bool HasArrays = false;
+  Deadline End;
+};
+
+} // namespace catalia::learn
+
+#endif // CATALIA_LIB_ENGINES_LEARN_SAMPLER_H
