@@ -27,9 +27,9 @@ folder(Engines/Cata Engines/Cata/Paper Engines/Cata/Proposers)
 folder(Engines/Induct/Core Engines/Shared Engines/Induct/Limits.h)
 folder(Engines/Induct/Testing Engines/Induct/Core)
 folder(Engines/Induct/Simplify Engines/Induct/Core)
-folder(Engines/Induct/Recovery Engines/Induct/Testing Engines/Induct/Simplify)
 folder(Engines/Induct/Prover Engines/Induct/Testing Engines/Induct/Simplify)
-folder(Engines/Induct/Lemmas Engines/Induct/Recovery Engines/Induct/Prover)
+folder(Engines/Induct/Recovery Engines/Induct/Prover)
+folder(Engines/Induct/Lemmas Engines/Induct/Recovery)
 folder(Engines/Induct Engines/Induct/Lemmas)
 
 folder(Engines Engines/Cata Engines/Induct Engines/Learn Engines/Refute

@@ -280,7 +280,7 @@ Z3_ast Z3Bridge::lowerNode(Term T, ArrayRef<Z3_ast> Args) {
   case Op::SeqOf:
     return lowerSequence(Z3, T, Type, Args);
   case Op::AbstractValue:
-    return Z3_mk_const(Z3, name("any"), Type);
+    return Z3_mk_const(Z3, name("any" + std::string(T.index(), '+')), Type);
   default:
     if (!T.symbol())
       return lowerOperator(Z3, T, Args);

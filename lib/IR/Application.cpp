@@ -39,6 +39,12 @@ Error TermParser::settle(Operand &Arg, Sort Wanted) {
 /// The symbol that \p M stands for with these arguments; null if none.
 Expected<Symbol> TermParser::resolve(const SExpr &E, const Meaning &M,
                                      Operands Args, Sort Annotation) {
+  if (M.Generic) {
+    SmallVector<Sort> Sorts;
+    for (const Operand &Arg : Args)
+      Sorts.push_back(Arg.T ? Arg.T.sort() : Sort());
+    return Names.inferInstance(*M.Generic, Sorts, Annotation);
+  }
   if (!M.Template)
     return M.Name;
   Sort Data = Annotation;
@@ -197,6 +203,8 @@ Expected<Term> TermParser::applyNamed(const SExpr &E, const SExpr &Name,
       CATALIA_ASSIGN(Term Value, parseLiteral(*Magnitude));
       return foldConstants(Ctx, Ctx.make(Op::Neg, Value), Value);
     }
+  if (Meanings.empty() && Name.is("@") && Args.size() > 1)
+    return applyFunctionValue(Args);
   if (Meanings.empty() && Name.Text.starts_with("is-"))
     return applyTester(E, Name.Text.drop_front(3), Args);
   if (Meanings.empty()) {
@@ -206,10 +214,62 @@ Expected<Term> TermParser::applyNamed(const SExpr &E, const SExpr &Name,
     return errorAt(Name.Loc, "unknown symbol " + quoted(Name.Text));
   }
   const Meaning &Last = Meanings.back();
+  if (!Last.Template)
+    return errorAt(E.Loc, "these arguments do not settle the sort parameters "
+                          "of " +
+                              quoted(Name.Text))
+        .hint("write (_ " + Name.Text + " SORT ...)");
   return errorAt(E.Loc, quoted(Name.Text) + " of " +
                             quoted(Last.Template->Name) +
                             " does not fit these arguments")
       .hint("if they leave its sort open, write (as " + Name.Text + " SORT)");
+}
+
+bool TermParser::isInstance(const SExpr &Head) const {
+  if (!Head.startsWith("_") || Head.size() < 3 || Head[1].is("is") ||
+      Head[2].Is == SExpr::Numeral)
+    return false;
+  ArrayRef<Meaning> Meanings = Names.lookup(Head[1].Text);
+  return !Meanings.empty() &&
+         (Meanings.back().Generic || Meanings.back().Template);
+}
+
+Expected<Term> TermParser::applyInstance(const SExpr &E, const SExpr &Head,
+                                         Operands Args) {
+  Meaning M = Names.lookup(Head[1].Text).back();
+  CATALIA_ASSIGN(
+      SmallVector<Sort> Sorts,
+      Names.parseSorts({SExpr::List, Head.Loc, {}, Head.Items.drop_front(2)}));
+  size_t Arity =
+      M.Generic ? M.Generic->SortParameters.size() : M.Template->Arity;
+  if (Sorts.size() != Arity)
+    return errorAt(Head.Loc, quoted(Head[1].Text) + " has " +
+                                 counted(Arity, "sort parameter"));
+  if (M.Generic) {
+    CATALIA_ASSIGN(Symbol Callee, Names.instantiate(*M.Generic, Sorts));
+    return applyMeaning(E, M, Callee, Args);
+  }
+  CATALIA_ASSIGN(Sort Data, Names.instantiate(*M.Template, Sorts, Head.Loc));
+  const Constructor &Ctor = Data.datatype().Constructors[M.VariantIndex];
+  return applyMeaning(
+      E, M, M.FieldIndex ? Ctor.Selectors[*M.FieldIndex] : Ctor.Make, Args);
+}
+
+Expected<Term> TermParser::applyFunctionValue(Operands Args) {
+  CATALIA_TRY(settle(Args[0]));
+  Term Result = Args[0].T;
+  for (Operand &Arg : Args.drop_front()) {
+    if (!Result.sort().isArray())
+      return errorAt(Arg.Source->Loc, "a term of sort " +
+                                          describe(Result.sort()) +
+                                          " cannot take this argument");
+    CATALIA_TRY(settle(Arg, Result.sort().index()));
+    if (Arg.T.sort() != Result.sort().index())
+      return Arg.Source->expected("a term of sort " +
+                                  describe(Result.sort().index()));
+    Result = Ctx.make(Op::Select, {Result, Arg.T});
+  }
+  return Result;
 }
 
 static Symbol findSelector(Sort Type, StringRef Name) {
@@ -247,6 +307,12 @@ Expected<Term> TermParser::applyAnnotated(const SExpr &E, const SExpr &Head,
       ((Head[1].is("seq.empty") && Type.isSequence()) ||
        (Head[1].is("@any") && Type.isUninterpreted())))
     return Ctx.getDefault(Type);
+  if (unsigned Number = 0;
+      ReadsElements && Args.empty() && Type.isUninterpreted() &&
+      Head[1].Text.starts_with("@") &&
+      !Head[1].Text.drop_front().getAsInteger(10, Number) &&
+      Number <= MaxElementNumber)
+    return Ctx.getElement(Type, Number);
   if (!Result) {
     CATALIA_ASSIGN(Result, applyNamed(E, Head[1], Args, Type));
   }
@@ -264,6 +330,8 @@ Expected<Term> TermParser::apply(const SExpr &E, const SExpr &Head,
     return applyAnnotated(E, Head, Args);
   if (!Head.startsWith("_") || Head.size() < 3)
     return Head.expected("a function");
+  if (isInstance(Head))
+    return applyInstance(E, Head, Args);
   if (Head[1].is("is") && Head.size() == 3) {
     // Z3 prints the constructor with its signature, others with `as`.
     const SExpr &Ctor = Head[2];

@@ -456,6 +456,10 @@ Term Context::getDefault(Sort Type) {
                                              : Term();
 }
 
+Term Context::getElement(Sort Type, unsigned Number) {
+  return intern(Op::AbstractValue, Type, {}, nullptr, Number);
+}
+
 Term Context::apply(Symbol Callee, ArrayRef<Term> Args) {
   return intern(Callee.kind(), Callee.range(), Args, Callee.storage());
 }

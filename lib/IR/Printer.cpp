@@ -387,6 +387,11 @@ private:
       printSymbol(OS, P.nameOf(T));
     } else if (T.is(Op::SeqOf)) {
       printSequence(T);
+    } else if (T.is(Op::AbstractValue) && T.index() > 0 &&
+               P.Style != Naming::Standalone) {
+      OS << "(as @" << T.index() << ' ';
+      P.print(T.sort());
+      OS << ')';
     } else if (T.is(Op::AbstractValue)) {
       P.printAbstractValue(T.sort());
     } else if (T.isQuantifier()) {

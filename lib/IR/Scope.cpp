@@ -51,6 +51,16 @@ Expected<SortPattern> Scope::parsePattern(const SExpr &E,
   if (Parameter != Parameters.end()) {
     Result.Is = SortPattern::Parameter;
     Result.ParameterIndex = Parameter - Parameters.begin();
+  } else if (Sort Bound = SortVariables.lookup(Name)) {
+    Result.Type = Bound;
+  } else if (Head.is("=>") && Result.Args.size() > 1) {
+    // A function is an array, and takes its arguments one by one.
+    SortPattern Curried = std::move(Result.Args.back());
+    for (SortPattern &Index : llvm::reverse(llvm::drop_end(Result.Args)))
+      Curried = {.Is = SortPattern::Array,
+                 .Loc = E.Loc,
+                 .Args = {std::move(Index), std::move(Curried)}};
+    return Curried;
   } else if (const SortTemplate *Template = SortNames.lookup(Name)) {
     Result.Is = SortPattern::Named;
     Result.Template = Template;
@@ -263,7 +273,8 @@ Error Scope::declareParts(const SortTemplate &Template) {
   for (auto [Index, Variant] : llvm::enumerate(Template.Variants)) {
     Meaning Part{.Loc = Variant.Spec.Loc,
                  .Template = &Template,
-                 .VariantIndex = static_cast<unsigned>(Index)};
+                 .VariantIndex = static_cast<unsigned>(Index),
+                 .Serial = NumDeclared++};
     Names[Variant.Spec.Name].push_back(Part);
     for (auto [FieldIndex, Field] : llvm::enumerate(Variant.Spec.Fields)) {
       Part.FieldIndex = FieldIndex;
@@ -311,6 +322,8 @@ Error Scope::declare(StringRef Name, Meaning M) {
     return errorAt(M.Loc, quoted(Name) + " is a built-in constant");
   SmallVector<Meaning, 1> &Known = Names[Name];
   for (const Meaning &Other : Known) {
+    if (Other.Generic)
+      return redeclared(Name, M.Loc, Other.Loc);
     if (!M.Name || !Other.Name || M.Name.domain() != Other.Name.domain())
       continue;
     // Only constructors can be told apart by `as`.
@@ -319,13 +332,18 @@ Error Scope::declare(StringRef Name, Meaning M) {
         Other.Name.kind() != Op::Constructor)
       return redeclared(Name, M.Loc, Other.Loc);
   }
+  M.Serial = NumDeclared++;
   Known.push_back(std::move(M));
   return Error::success();
 }
 
 ArrayRef<Meaning> Scope::lookup(StringRef Name) const {
   auto Found = Names.find(Name);
-  return Found == Names.end() ? ArrayRef<Meaning>() : Found->second;
+  if (Found == Names.end())
+    return {};
+  return ArrayRef(Found->second).take_while([&](const Meaning &M) {
+    return M.Serial < Horizon;
+  });
 }
 
 std::vector<std::string> Scope::namesOutsideModule() const {
@@ -370,6 +388,11 @@ Expected<Sort> Scope::inferInstance(const Meaning &Ctor,
       return Sort();
     return *llvm::find_if(Mod->Datatypes, IsInstance);
   }
+  return instantiate(Template, Args, Loc);
+}
+
+Expected<Sort> Scope::instantiate(const SortTemplate &Template,
+                                  ArrayRef<Sort> Args, Location Loc) {
   SortPattern Pattern{SortPattern::Named, Loc, {}, 0, &Template};
   for (Sort Arg : Args)
     Pattern.Args.push_back({SortPattern::Fixed, Loc, Arg});

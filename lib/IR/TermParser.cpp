@@ -162,6 +162,8 @@ Error TermParser::enter(const SExpr &E) {
     if (Result = findLocal(E.Text); !Result) {
       CATALIA_ASSIGN(Result, apply(E, E, {}));
     }
+  } else if (isInstance(E)) {
+    CATALIA_ASSIGN(Result, applyInstance(E, E, {}));
   } else if (!E.isList() || (E.startsWith("_") && E.size() > 1)) {
     CATALIA_ASSIGN(Result, parseLiteral(E));
   } else if (E.startsWith("as")) {
@@ -213,11 +215,18 @@ Expected<const SExpr *> TermParser::advanceQuantifier(Frame &F) {
     CATALIA_ASSIGN(F.Terms, bindVariables(E[1]));
     F.NumBound = F.Terms.size();
     // A later binder of the list may hide an earlier one.
-    llvm::erase_if(F.Terms, [&](Term V) { return findLocal(V.name()) != V; });
+    if (!E[0].is("lambda"))
+      llvm::erase_if(F.Terms, [&](Term V) { return findLocal(V.name()) != V; });
     return &E[2];
   }
   CATALIA_TRY(settle(Values.back()));
   Term Body = Values.back().T;
+  if (E[0].is("lambda")) {
+    if (F.Terms.empty())
+      return E[1].expected("at least one parameter");
+    CATALIA_ASSIGN(Term Array, LiftLambda(F.Terms, Body, E.Loc));
+    return finish(F, Array);
+  }
   if (!Body.sort().isBool())
     return wrongSort(E[2], Body.sort(), Ctx.boolSort());
   Op Kind = E[0].is("forall") ? Op::Forall : Op::Exists;
@@ -309,7 +318,8 @@ Expected<const SExpr *> TermParser::advance(Frame &F) {
   const SExpr &E = *F.E;
   if (E[0].is("let"))
     return advanceLet(F);
-  if (E[0].is("forall") || E[0].is("exists"))
+  if (E[0].is("forall") || E[0].is("exists") ||
+      (E[0].is("lambda") && LiftLambda))
     return advanceQuantifier(F);
   if (E[0].is("match"))
     return advanceMatch(F);

@@ -21,6 +21,10 @@ public:
       : Mod(Mod), Ctx(Mod.context()), Names(Mod), Terms(Names) {}
 
   Error parseEntry(const SExpr &E) {
+    if (E.isList(1) && E.startsWith("theorem")) {
+      Mod.IsTheorem = true;
+      return Error::success();
+    }
     if (E.startsWith("datatypes"))
       return parseDatatypes(E.Items.drop_front());
     if (E.startsWith("functions"))

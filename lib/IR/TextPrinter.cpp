@@ -17,6 +17,8 @@ public:
 
   void run() {
     OS << "(catalia-ir " << TextFormVersion << ")\n";
+    if (Mod.IsTheorem)
+      OS << "(theorem)\n";
     for (Sort Opaque : Mod.UninterpretedSorts) {
       OS << "(sort ";
       P.print(Opaque);

@@ -22,7 +22,7 @@ bool catalia::isWellSorted(Context &Ctx, Term T) {
     return T.args().size() == 1 && T.sort().isArray() &&
            T.sort().element() == T[0].sort();
   if (T.is(Op::AbstractValue))
-    return T.args().empty() && T.sort().isUninterpreted();
+    return T.args().empty() && T.sort().isUninterpreted() && T.index() == 0;
   if (T.is(Op::SeqOf))
     return T.sort().isSequence() && llvm::all_of(T.args(), [&](Term Element) {
              return Element.sort() == T.sort().element() &&

@@ -121,7 +121,7 @@ Error ScriptReader::declareFunction(const SExpr &E) {
 Error ScriptReader::declareVariable(const SExpr &E) {
   CATALIA_ASSIGN(StringRef Name, E[1].asSymbol("a name"));
   CATALIA_ASSIGN(Sort Type, Names.parseSort(E[2]));
-  HasRuleVariables = true;
+  HasRuleVariables = SaysHorn = true;
   return Names.declare(Name, {E[1].Loc,
                               Ctx.makeFunction(Name, {}, Type),
                               {},
@@ -131,6 +131,7 @@ Error ScriptReader::declareVariable(const SExpr &E) {
 Error ScriptReader::defineFunction(const SExpr &E) {
   CATALIA_ASSIGN(Definition Def, Terms.parseSignature(E.Items.drop_front()));
   CATALIA_TRY(Terms.parseBody(Def, E[4]));
+  CATALIA_TRY(readInstances());
   return Names.declare(
       Def.Name.name(),
       {E[1].Loc, Def.Name, {Def.Params.begin(), Def.Params.end()}, Def.Body});
@@ -156,14 +157,14 @@ Error ScriptReader::checkCalls(Term T, Location Loc) const {
 }
 
 Error ScriptReader::checkRecursive(ArrayRef<Definition> Defs,
-                                   ArrayRef<DefinitionSyntax> Group) {
-  for (auto [Def, Syntax] : llvm::zip_equal(Defs, Group)) {
-    CATALIA_TRY(checkCalls(Def.Body, Syntax.Body->Loc));
+                                   ArrayRef<Location> Bodies) {
+  for (auto [Def, Loc] : llvm::zip_equal(Defs, Bodies)) {
+    CATALIA_TRY(checkCalls(Def.Body, Loc));
     if (Def.Body.has(Feature::Predicate) || Def.Body.has(Feature::Quantifier) ||
         llvm::any_of(findFreeVariables(Def.Body), [&Own = Def.Params](Term V) {
           return !llvm::is_contained(Own, V);
         }))
-      return errorAt(Syntax.Body->Loc,
+      return errorAt(Loc,
                      "a recursive function cannot use a predicate, a "
                      "quantifier or a rule's variable");
   }
@@ -178,15 +179,25 @@ Error ScriptReader::defineRecursive(const SExpr &E) {
     CATALIA_TRY(Names.declare(Def.Name));
     Defs.push_back(std::move(Def));
   }
-  for (auto [Def, Syntax] : llvm::zip_equal(Defs, Group))
+  SmallVector<Location> Bodies;
+  for (auto [Def, Syntax] : llvm::zip_equal(Defs, Group)) {
     CATALIA_TRY(Terms.parseBody(Def, *Syntax.Body));
+    Bodies.push_back(Syntax.Body->Loc);
+  }
+  CATALIA_TRY(readInstances());
+  addDefinitions(Defs, Bodies);
+  return Error::success();
+}
+
+void ScriptReader::addDefinitions(ArrayRef<Definition> Defs,
+                                  ArrayRef<Location> Bodies) {
   // Verifiers emit a fixed prelude, of which a task may need nothing.
-  if (Error Err = checkRecursive(Defs, Group)) {
+  if (Error Err = checkRecursive(Defs, Bodies)) {
     Diagnostic Why = toDiagnostic(std::move(Err));
     for (const Definition &Def : Defs)
       Unusable.try_emplace(Def.Name, Why);
+    llvm::append_range(Unproved, Defs);
   } else {
     llvm::append_range(Mod.Functions, Defs);
   }
-  return Error::success();
 }

@@ -27,7 +27,7 @@ Expected<std::vector<Module>> catalia::readModules(Context &Ctx,
 void catalia::writeSMTLIB(raw_ostream &OS, const Module &Mod) {
   Context &Ctx = Mod.context();
   Printer P(OS, Printer::Naming::Standalone, &Mod);
-  OS << "(set-logic HORN)\n";
+  OS << (Mod.IsTheorem ? "(set-logic ALL)\n" : "(set-logic HORN)\n");
   P.printSignatureOf(Mod);
   if (!Mod.UninterpretedSorts.empty()) {
     SmallVector<Term> Roots;

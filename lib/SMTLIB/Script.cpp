@@ -18,6 +18,8 @@ ArrayRef<ScriptReader::Handler> ScriptReader::handlers() {
   using R = ScriptReader;
   static constexpr Handler Table[] = {
       {"assert", 1, 1, "term", &R::assertFormula},
+      {"prove", 1, 1, "term", &R::stateConjecture},
+      {"assert-not", 1, 1, "term", &R::stateConjecture},
       {"rule", 1, 3, "term [name]", &R::assertFormula},
       {"declare-fun", 3, 3, "name (sort ...) sort", &R::declareFunction},
       {"declare-const", 2, 2, "name sort", &R::declareFunction},
@@ -39,7 +41,7 @@ ArrayRef<ScriptReader::Handler> ScriptReader::handlers() {
       {"pop", 0, 1, "[levels]", &R::pop},
       {"reset", 0, 0, "", &R::reset},
       {"reset-assertions", 0, 0, "", &R::reset},
-      {"set-logic", 1, 1, "name", &R::ignore},
+      {"set-logic", 1, 1, "name", &R::setLogic},
       {"set-info", 1, SIZE_MAX, ":keyword value", &R::ignore},
       // Z3 prints these to say how a model of the script extends to the
       // symbols that a tactic has removed from it.
@@ -56,7 +58,11 @@ ScriptReader::ScriptReader(Context &Ctx, SourceFile &File)
 
 void ScriptReader::clear() {
   Levels.clear();
-  HasGlobalDeclarations = false;
+  HasGlobalDeclarations = SaysHorn = false;
+  Unproved.clear();
+  Conjectures.clear();
+  Lambdas.clear();
+  allowLambdas(Terms);
   Mod = Module(Ctx);
   Names = Scope(Mod);
   SExprReader Prelude(Ctx.adopt(std::make_unique<SourceFile>(
@@ -69,6 +75,11 @@ void ScriptReader::clear() {
 
 Error ScriptReader::ignore(const SExpr &) { return Error::success(); }
 
+Error ScriptReader::setLogic(const SExpr &E) {
+  SaysHorn |= E[1].Text == "HORN";
+  return Error::success();
+}
+
 Error ScriptReader::reset(const SExpr &E) {
   if (E[0].is("reset")) {
     clear();
@@ -76,7 +87,8 @@ Error ScriptReader::reset(const SExpr &E) {
   }
   // As in Z3, the declarations and the levels survive.
   for (Level &Pushed : Levels)
-    Pushed.NumClauses = 0;
+    Pushed.NumClauses = Pushed.NumConjectures = 0;
+  Conjectures.clear();
   Mod.Clauses.clear();
   return Error::success();
 }
@@ -85,13 +97,35 @@ static Expected<unsigned> countLevels(const SExpr &E) {
   return E.size() == 1 ? 1 : E[1].asUnsigned("a number of levels");
 }
 
+ScriptReader::Level ScriptReader::snapshot() const {
+  return {Names,
+          Mod.Datatypes.size(),
+          Mod.Predicates.size(),
+          Mod.Functions.size(),
+          Mod.Clauses.size(),
+          Mod.UninterpretedSorts.size(),
+          Mod.UninterpretedFunctions.size(),
+          Conjectures.size(),
+          Unproved.size(),
+          Lambdas.size(),
+          1};
+}
+
+void ScriptReader::restoreDeclarations(const Level &Earlier) {
+  Names = Earlier.Names;
+  Mod.Datatypes.resize(Earlier.NumDatatypes);
+  Mod.Predicates.resize(Earlier.NumPredicates);
+  Mod.Functions.resize(Earlier.NumFunctions);
+  Mod.UninterpretedSorts.resize(Earlier.NumUninterpretedSorts);
+  Mod.UninterpretedFunctions.resize(Earlier.NumUninterpretedFunctions);
+  Unproved.resize(Earlier.NumUnproved);
+  Lambdas.resize(Earlier.NumLambdas);
+}
+
 Error ScriptReader::push(const SExpr &E) {
   CATALIA_ASSIGN(unsigned Count, countLevels(E));
   if (Count > 0)
-    Levels.push_back({Names, Mod.Datatypes.size(), Mod.Predicates.size(),
-                      Mod.Functions.size(), Mod.Clauses.size(),
-                      Mod.UninterpretedSorts.size(),
-                      Mod.UninterpretedFunctions.size(), Count});
+    Levels.emplace_back(snapshot()).Count = Count;
   return Error::success();
 }
 
@@ -101,15 +135,10 @@ Error ScriptReader::pop(const SExpr &E) {
     if (Levels.empty())
       return errorAt(E.Loc, "this pops more levels than were pushed");
     Level &Top = Levels.back();
-    if (!HasGlobalDeclarations) {
-      Names = Top.Names;
-      Mod.Datatypes.resize(Top.NumDatatypes);
-      Mod.Predicates.resize(Top.NumPredicates);
-      Mod.Functions.resize(Top.NumFunctions);
-      Mod.UninterpretedSorts.resize(Top.NumUninterpretedSorts);
-      Mod.UninterpretedFunctions.resize(Top.NumUninterpretedFunctions);
-    }
+    if (!HasGlobalDeclarations)
+      restoreDeclarations(Top);
     Mod.Clauses.resize(Top.NumClauses);
+    Conjectures.resize(Top.NumConjectures);
     uint64_t Taken = std::min(Count, Top.Count);
     Count -= Taken;
     if ((Top.Count -= Taken) == 0)
@@ -119,7 +148,9 @@ Error ScriptReader::pop(const SExpr &E) {
 }
 
 Error ScriptReader::addClause(Term Formula, Location Loc, StringRef Name) {
-  CATALIA_TRY(checkCalls(Formula, Loc));
+  CATALIA_TRY(readInstances());
+  if (SaysHorn)
+    CATALIA_TRY(checkCalls(Formula, Loc));
   SmallVector<Term> Free;
   if (HasRuleVariables)
     Free = findFreeVariables(Formula);
@@ -156,6 +187,10 @@ Expected<Term> ScriptReader::parseAssertion(const SExpr &E) {
 }
 
 Error ScriptReader::assertFormula(const SExpr &E) {
+  SaysHorn |= E[0].is("rule");
+  if (E[1].startsWith("par"))
+    return errorAt(E[1].Loc, "an assertion cannot have sort parameters")
+        .hint("assert it for each sort that the conjecture needs");
   CATALIA_ASSIGN(Term Formula, E[0].is("rule")
                                    ? Terms.parse(E[1], Ctx.boolSort())
                                    : parseAssertion(E[1]));
@@ -178,7 +213,7 @@ Error ScriptReader::addGoal(const SExpr &Goal) {
   if (!Reached) {
     CATALIA_ASSIGN(Reached, Terms.parse(Goal, Ctx.boolSort()));
   }
-  HasRuleVariables = true;
+  HasRuleVariables = SaysHorn = true;
   ++NumTemporaryClauses;
   return addClause(Ctx.makeNot(Reached), Goal.Loc, "");
 }
@@ -215,8 +250,10 @@ Expected<Command> ScriptReader::readRequest(const SExpr &E) {
     return errorAt(E[0].Loc, "unknown command " + quoted(Name));
   case Command::CheckSat: {
     ArrayRef<SExpr> Assumptions = E.Items.drop_front();
-    if (Name == "check-sat-using")
+    if (Name == "check-sat-using") {
+      SaysHorn |= E.size() > 1 && E[1].is("horn");
       Assumptions = {};
+    }
     if (Name == "check-sat-assuming") {
       if (E.size() != 2 || !E[1].isList())
         return E.expected("(check-sat-assuming (term ...))");
@@ -261,9 +298,16 @@ Expected<Command> ScriptReader::readRequest(const SExpr &E) {
   default:
     break;
   }
+  if (Result.Is == Command::End && owesVerdict()) {
+    HasExited = true;
+    Result = {Command::CheckSat, E.Loc};
+  }
+  if (Result.Is == Command::End)
+    CATALIA_TRY(pose());
   if (Result.Is == Command::CheckSat || Result.Is == Command::Query) {
     Mod.ReservedNames = Names.namesOutsideModule();
     Changed = false;
+    CATALIA_TRY(pose());
   }
   return Result;
 }
@@ -271,6 +315,10 @@ Expected<Command> ScriptReader::readRequest(const SExpr &E) {
 Expected<Command> ScriptReader::dispatch(const SExpr &E) {
   if (E.size() == 0 || !E[0].isSymbol())
     return E.expected("a command in parentheses");
+  if (isGeneric(E)) {
+    CATALIA_TRY(declareGeneric(E));
+    return Command{Command::Done, E.Loc};
+  }
   for (const Handler &H : handlers()) {
     if (H.Name != E[0].Text)
       continue;
@@ -284,18 +332,28 @@ Expected<Command> ScriptReader::dispatch(const SExpr &E) {
 }
 
 Expected<Command> ScriptReader::execute(const SExpr *E) {
+  Theorem.reset();
   Mod.Clauses.resize(Mod.Clauses.size() -
                      std::exchange(NumTemporaryClauses, 0));
   if (!Postponed.empty() && !(E && (E->startsWith("declare-datatype") ||
                                     E->startsWith("declare-datatypes"))))
     CATALIA_TRY(Names.declareDatatypes(std::exchange(Postponed, {})));
-  if (!E)
-    return Command{Command::End, Reader.location()};
-  return dispatch(*E);
+  if (E && !HasExited)
+    return dispatch(*E);
+  Command Last{owesVerdict() ? Command::CheckSat : Command::End,
+               Reader.location()};
+  if (Last.Is == Command::CheckSat) {
+    Mod.ReservedNames = Names.namesOutsideModule();
+    Changed = false;
+  }
+  CATALIA_TRY(pose());
+  return Last;
 }
 
 Expected<Command> ScriptReader::next() {
-  if (Postponed.empty())
+  if (HasExited)
+    return execute(nullptr);
+  if (Postponed.empty() && !KeepsText)
     Reader.release();
   CATALIA_ASSIGN(const SExpr *E, Reader.next());
   if (!std::exchange(SawCommand, true) && !E)

@@ -53,7 +53,8 @@ static std::vector<Strategy> planEngines(const Module &Mod,
   for (const auto &[Name, Chosen] : Known.engines()) {
     if (!Options.Engines.empty() && !llvm::is_contained(Options.Engines, Name))
       continue;
-    for (Strategy &S : Chosen->plan(Mod, Options.Search)) {
+    for (Strategy &S : Mod.IsTheorem ? Chosen->planTheorem(Mod, Options.Search)
+                                     : Chosen->plan(Mod, Options.Search)) {
       S.Name = S.Name.empty() ? Name : Name + "/" + S.Name;
       All.push_back(std::move(S));
     }
@@ -70,7 +71,8 @@ static std::vector<Strategy> planStrategies(const Module &Mod,
       return planEngines(Part, Known, Options);
     });
   };
-  if (Options.Engines.size() != 1 && findGoals(Mod).size() > 1)
+  if (Options.Engines.size() != 1 && !Mod.IsTheorem &&
+      findGoals(Mod).size() > 1)
     All.push_back({.Name = "goals", .Run = Split, .Weight = 0.25});
   if (Options.EarlierModel && Options.Engines.size() != 1 &&
       !Options.Search.Disabled.contains("reuse"))
@@ -98,8 +100,9 @@ Expected<Answer> catalia::solve(const Module &Mod, const Registry &Known,
   PassManager Manager(Known);
   Manager.setVerifyEach(!Options.Pipeline.empty());
   CATALIA_TRY(Manager.parse(Options.Pipeline));
-  CATALIA_TRY(Manager.parse("normalize"));
-  if (!Mod.UninterpretedFunctions.empty())
+  if (!Mod.IsTheorem)
+    CATALIA_TRY(Manager.parse("normalize"));
+  if (!Mod.IsTheorem && !Mod.UninterpretedFunctions.empty())
     CATALIA_TRY(Manager.parse("lower-functions,eliminate-uninterpreted"));
   Module Prepared = Mod;
   CATALIA_ASSIGN(BackTranslatorChain Back, Manager.run(Prepared, Env));

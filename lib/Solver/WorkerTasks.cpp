@@ -3,6 +3,7 @@
 #include "WorkerTasks.h"
 #include "catalia/Support/Output.h"
 #include "catalia/Witness/DerivationBuilder.h"
+#include "catalia/Witness/Theorem.h"
 #include "catalia/Witness/WitnessText.h"
 #include "catalia/Witness/Z3Forms.h"
 
@@ -29,6 +30,8 @@ struct Relay final : SearchListener {
 /// Whether another try, without unspecified values, might do better.
 static bool mayNeedDefinedValues(const Module &Mod, const Outcome &Result,
                                  Search &S) {
+  if (Mod.IsTheorem)
+    return false;
   if (!Mod.has(Feature::SelectorOrTester) &&
       !Mod.has(Feature::PartialDivision) && Mod.Functions.empty() &&
       Mod.UninterpretedSorts.empty())
@@ -44,7 +47,7 @@ static bool mayNeedDefinedValues(const Module &Mod, const Outcome &Result,
 static bool restsOnInterpretation(const Module &Mod, const Outcome &Result,
                                   Search &S) {
   const auto *D = std::get_if<Derivation>(&Result);
-  return D &&
+  return D && !Mod.IsTheorem &&
          !(Mod.UninterpretedSorts.empty() &&
            Mod.UninterpretedFunctions.empty()) &&
          checkDerivation(Mod, *D, S.oracles(), Seconds(1)).Why;
@@ -88,8 +91,11 @@ static std::string reportCheck(const Problem &Task, const Outcome &Witness,
   const Module &Mod = Task.Input;
   const auto *M = std::get_if<Model>(&Witness);
   Seconds Limit = Task.Options.End.remaining();
-  CheckResult Checked = M ? checkModel(Mod, *M, MakeOracle, Limit, Share)
-                          : checkWitness(Mod, Witness, Limit);
+  const auto *D = std::get_if<Derivation>(&Witness);
+  CheckResult Checked =
+      M               ? checkModel(Mod, *M, MakeOracle, Limit, Share)
+      : D && D->Proof ? checkProof(Mod, *D->Proof, MakeOracle, Limit, Share)
+                      : checkWitness(Mod, Witness, Limit);
   return render([&](raw_ostream &OS) {
     if (Checked.Why) {
       OS << static_cast<char>(Checked.Is == CheckResult::Invalid
@@ -99,10 +105,8 @@ static std::string reportCheck(const Problem &Task, const Outcome &Witness,
       return;
     }
     OS << static_cast<char>(Message::Accepted);
-    if (Task.Options.WantsCertificate && M)
-      printCertificate(OS, Mod, *M, Checked.Obligations);
-    else if (Task.Options.WantsCertificate)
-      printCertificate(OS, Mod, std::get<Derivation>(Witness));
+    if (Task.Options.WantsCertificate)
+      printCertificate(OS, Mod, Witness, Checked);
   });
 }
 
@@ -114,7 +118,8 @@ void catalia::runCheck(const Problem &Task, StringRef Witness, unsigned Cores,
     return send(Out, Message::Invalid, llvm::toString(Decoded.takeError()));
   // A certificate needs all obligations in one place.
   bool IsShared =
-      verdictOf(*Decoded) == Verdict::Sat && !Task.Options.WantsCertificate;
+      (verdictOf(*Decoded) == Verdict::Sat || Task.Input.IsTheorem) &&
+      !Task.Options.WantsCertificate;
   unsigned Count = IsShared ? Cores : 1;
   // It outlives the report, which then need not wait for Z3 to be torn down.
   OracleFactory MakeOracle = makeZ3Oracles(Task.Input.context());

@@ -2,7 +2,9 @@
 
 #include "catalia/IR/Printer.h"
 #include "catalia/Support/Output.h"
+#include "catalia/Witness/Theorem.h"
 #include "catalia/Witness/WitnessText.h"
+#include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/SetVector.h"
 
 using namespace catalia;
@@ -55,7 +57,7 @@ static void printObligation(raw_ostream &OS, const Module &Mod,
   llvm::SetVector<Symbol> Functions;
   walk(Formulas, [&](Term T) {
     Sorts.insert(T.sort());
-    if (T.is(Op::Function))
+    if (T.is(Op::Function) || T.is(Op::Predicate))
       Functions.insert(T.symbol());
     return true;
   });
@@ -83,13 +85,11 @@ static void printObligation(raw_ostream &OS, const Module &Mod,
   OS << "(check-sat)\n";
 }
 
-void catalia::printCertificate(raw_ostream &OS, const Module &Mod,
-                               const Model &M,
-                               ArrayRef<Obligation> Obligations) {
-  OS << Header
-     << "; The clauses are satisfiable. Every check-sat below prints unsat.\n"
-        "; Each obligation refutes the negation of a lemma, or of a clause in "
-        "which\n; the predicates are replaced by these definitions:\n;\n";
+/// \p Claim says what the obligations show.
+static void printObligations(raw_ostream &OS, const Module &Mod, const Model &M,
+                             ArrayRef<Obligation> Obligations,
+                             StringRef Claim) {
+  OS << Header << Claim;
   printComment(OS, render([&](raw_ostream &Text) {
                  Printer P(Text, Printer::Naming::AsDeclared, &Mod);
                  P.printDefinitions(M.Functions, "  ");
@@ -107,6 +107,76 @@ void catalia::printCertificate(raw_ostream &OS, const Module &Mod,
     OS << (Index == 0 ? "" : "(reset)\n");
     printObligation(OS, Mod, Duty);
   }
+}
+
+/// The checker runs the functions on ground assertions, so their obligations
+/// are empty. This has the other solver run them too.
+static void printEvaluation(raw_ostream &OS, const Module &Mod,
+                            const Model &M) {
+  Context &Ctx = Mod.context();
+  Module Applied = applyCounterexample(Mod, M);
+  llvm::MapVector<Term, Term> Elements;
+  TermMap Cache;
+  auto Prepare = [&](Term Root) {
+    return rewrite(avoidQuotedTesters(Ctx, Root), Cache,
+                   [&](Term T, ArrayRef<Term> Args) {
+                     if (!T.is(Op::AbstractValue))
+                       return Ctx.withArgs(T, Args);
+                     return Elements[T] = Ctx.apply(
+                                Ctx.makeFunction("element", {}, T.sort()));
+                   });
+  };
+  std::vector<Definition> Defs = Mod.Functions;
+  llvm::append_range(Defs, M.Functions);
+  llvm::append_range(Defs, M.Predicates);
+  for (Definition &Def : Defs)
+    Def.Body = Prepare(Def.Body);
+  SmallVector<Term> Ground;
+  for (const Clause &C : Applied.Clauses)
+    if (Term Formula = C.matrix(Ctx); !Formula.has(Feature::Variable))
+      Ground.push_back(Prepare(Formula));
+  OS << "(reset)\n\n; Obligation: the ground assertions hold, with the values "
+        "of the counterexample.\n(set-logic ALL)\n";
+  Printer P(OS, Printer::Naming::Standalone, &Mod);
+  P.printSignatureOf(Applied);
+  for (auto [Index, Entry] : llvm::enumerate(Elements)) {
+    P.printDeclaration(Entry.second.symbol());
+    for (Term Other : llvm::make_second_range(
+             ArrayRef(Elements.begin(), Elements.end()).take_front(Index)))
+      if (Other.sort() == Entry.second.sort())
+        printAssertion(P, Ctx, Ctx.makeNot(Ctx.makeEq(Other, Entry.second)));
+  }
+  P.printDefinitions(Defs);
+  printAssertion(P, Ctx, Ctx.makeNot(Ctx.makeAnd(Ground)));
+  OS << "(check-sat)\n";
+}
+
+void catalia::printCertificate(raw_ostream &OS, const Module &Mod,
+                               const Model &M,
+                               ArrayRef<Obligation> Obligations) {
+  printObligations(
+      OS, Mod, M, Obligations,
+      "; The clauses are satisfiable. Every check-sat below prints unsat.\n"
+      "; Each obligation refutes the negation of a lemma, or of a clause in "
+      "which\n; the predicates are replaced by these definitions:\n;\n");
+  if (Mod.IsTheorem)
+    printEvaluation(OS, Mod, M);
+}
+
+void catalia::printCertificate(raw_ostream &OS, const Module &Mod,
+                               const Outcome &Witness,
+                               const CheckResult &Checked) {
+  if (const auto *M = std::get_if<Model>(&Witness))
+    return printCertificate(OS, Mod, *M, Checked.Obligations);
+  const auto &D = std::get<Derivation>(Witness);
+  if (!D.Proof)
+    return printCertificate(OS, Mod, D);
+  printObligations(
+      OS, Mod, *D.Proof, Checked.Obligations,
+      "; The conjecture is proved. Every check-sat below prints unsat.\n"
+      "; Each obligation refutes the negation of a lemma, and the last one the\n"
+      "; assertions. A lemma that restates an assertion assumes it. They may "
+      "use\n; these definitions:\n;\n");
 }
 
 void catalia::printCertificate(raw_ostream &OS, const Module &Mod,

@@ -9,6 +9,7 @@
 #include "catalia/IR/Verifier.h"
 #include "catalia/Witness/Checker.h"
 #include "catalia/Witness/Evaluator.h"
+#include "catalia/Witness/Theorem.h"
 
 using namespace catalia;
 
@@ -172,5 +173,7 @@ private:
 CheckResult catalia::checkDerivation(const Module &Mod, const Derivation &D,
                                      const OracleFactory &MakeOracle,
                                      Seconds Limit) {
+  if (D.Proof)
+    return checkProof(Mod, *D.Proof, MakeOracle, Limit);
   return Replay(Mod, D, MakeOracle, Limit).run();
 }

@@ -9,6 +9,7 @@
 #include "catalia/IR/Printer.h"
 #include "catalia/IR/Propagator.h"
 #include "catalia/Witness/Evaluator.h"
+#include "catalia/Witness/Theorem.h"
 
 using namespace catalia;
 
@@ -20,12 +21,17 @@ public:
       : Mod(Mod), M(M), Ctx(Mod.context()), Known(Mod, M),
         MakeOracle(MakeOracle), Limit(Limit), Share(Share), Propagate(Ctx) {}
 
-  CheckResult run(ArrayRef<Component> LemmaGroups) {
+  CheckResult run(ArrayRef<Component> LemmaGroups, ModelRole Role,
+                  const Premises &Given) {
+    IsProof = Role == ModelRole::Proof;
     for (const Component &Group : LemmaGroups) {
       for (unsigned Index : Group.Nodes) {
         const Lemma &L = M.Lemmas[Index];
+        Term Premise = Given.lookup(L.Name);
         if (!prove("lemma " + quoted(L.Name.name()), L.Name.location(),
-                   L.Statement, L.Proof))
+                   Premise ? Ctx.makeImplies(Premise, L.Statement)
+                           : L.Statement,
+                   L.Proof))
           return std::move(Result);
       }
       for (unsigned Index : Group.Nodes)
@@ -34,8 +40,8 @@ public:
     Interpretation Interpret(Ctx, M.Predicates);
     std::vector<std::vector<ProofStep>> Steps = assignClauseSteps(Mod, M);
     for (auto [Index, C] : llvm::enumerate(Mod.Clauses))
-      if (!prove(describeClause(Mod, Index), C.Loc, Interpret(C.matrix(Ctx)),
-                 Steps[Index]))
+      if (!prove(IsProof ? "the conjecture" : describeClause(Mod, Index), C.Loc,
+                 Interpret(C.matrix(Ctx)), Steps[Index]))
         break;
     return std::move(Result);
   }
@@ -81,7 +87,8 @@ private:
     }
     Result.Is = Falsifier ? CheckResult::Invalid : CheckResult::Undecided;
     Result.Why =
-        errorAt(Loc, Falsifier ? Subject + " is false in the model" + *Falsifier
+        errorAt(Loc, IsProof     ? Subject + " does not follow from its steps"
+                     : Falsifier ? Subject + " is false in the model" + *Falsifier
                                : "cannot prove " + Subject + " for the model");
     return false;
   }
@@ -178,6 +185,7 @@ private:
   const OracleFactory &MakeOracle;
   Seconds Limit;
   CheckShare Share;
+  bool IsProof = false;
   unsigned NumObligations = 0;
   Propagator Propagate;
   std::unique_ptr<Oracle> Solver;
@@ -188,10 +196,23 @@ private:
 CheckResult catalia::checkModel(const Module &Mod, const Model &M,
                                 const OracleFactory &MakeOracle, Seconds Limit,
                                 CheckShare Share) {
-  if (Share.Index >= Share.Count)
-    return {CheckResult::Undecided, failure("there is no such share")};
+  if (Mod.IsTheorem)
+    return checkCounterexample(Mod, M, MakeOracle, Limit, Share);
   Expected<std::vector<Component>> LemmaGroups = checkWellFormed(Mod, M);
   if (!LemmaGroups)
     return {CheckResult::Invalid, toDiagnostic(LemmaGroups.takeError())};
-  return ModelChecker(Mod, M, MakeOracle, Limit, Share).run(*LemmaGroups);
+  return proveObligations(Mod, M, *LemmaGroups, ModelRole::Solution, Premises(),
+                          MakeOracle, Limit, Share);
+}
+
+CheckResult catalia::proveObligations(const Module &Mod, const Model &M,
+                                      ArrayRef<Component> LemmaGroups,
+                                      ModelRole Role,
+                                      const Premises &Given,
+                                      const OracleFactory &MakeOracle,
+                                      Seconds Limit, CheckShare Share) {
+  if (Share.Index >= Share.Count)
+    return {CheckResult::Undecided, failure("there is no such share")};
+  return ModelChecker(Mod, M, MakeOracle, Limit, Share)
+      .run(LemmaGroups, Role, Given);
 }

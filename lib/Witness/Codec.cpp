@@ -17,6 +17,10 @@ template <typename Coder, typename T> static void code(Coder &C, T &Item) {
   auto Each = [&](auto &...Fields) { (code(C, Fields), ...); };
   if constexpr (requires { C.leaf(Item); }) {
     C.leaf(Item);
+  } else if constexpr (requires { Item.has_value(); }) {
+    C.presence(Item);
+    if (Item)
+      code(C, *Item);
   } else if constexpr (requires { Item.begin(); }) {
     C.length(Item);
     for (auto &Element : Item)
@@ -28,14 +32,15 @@ template <typename Coder, typename T> static void code(Coder &C, T &Item) {
   } else if constexpr (requires { Item.Guard; }) {
     Each(Item.Guard, Item.Call);
   } else if constexpr (requires { Item.Trigger; }) {
-    Each(Item.Name, Item.Params, Item.Statement, Item.Proof);
+    Each(Item.Name, Item.Params, Item.Statement, Item.Proof, Item.Assertion);
     C.optional(Item.Trigger);
   } else if constexpr (requires { Item.Lemmas; }) {
-    Each(Item.Functions, Item.Predicates, Item.Lemmas, Item.ClauseSteps);
+    Each(Item.Functions, Item.Predicates, Item.Lemmas, Item.ClauseSteps,
+         Item.Values);
   } else if constexpr (requires { Item.Fact; }) {
     Each(Item.ClauseIndex, Item.Fact, Item.From, Item.Where);
   } else if constexpr (requires { Item.Steps; }) {
-    Each(Item.Steps);
+    Each(Item.Steps, Item.Proof);
   } else {
     Each(Item.Text);
   }
@@ -62,6 +67,9 @@ public:
     put(Body, static_cast<bool>(T));
     if (T)
       leaf(T);
+  }
+  template <typename T> void presence(const std::optional<T> &Item) {
+    put(Body, Item.has_value());
   }
   template <typename List> void length(const List &L) { put(Body, L.size()); }
   std::string finish() { return Table + char(EndOfTable) + Body; }
@@ -167,6 +175,10 @@ public:
     if (get() != 0)
       leaf(T);
   }
+  template <typename T> void presence(std::optional<T> &Item) {
+    if (get() != 0)
+      Item = T();
+  }
   template <typename List> void length(List &L) {
     uint64_t Size = get();
     Failed |= Size > Rest.size();
@@ -246,7 +258,9 @@ private:
     if (Failed || Kind > Op::StrFromCode)
       return {};
     if (Kind == Op::AbstractValue)
-      return Type.isUninterpreted() ? Ctx.getDefault(Type) : Term();
+      return Type.isUninterpreted() && Fields[2] <= MaxElementNumber
+                 ? Ctx.getElement(Type, Fields[2])
+                 : Term();
     if (Kind == Op::SeqOf) {
       Term Sequence = Ctx.makeSequence(Type, Args);
       return isWellSorted(Ctx, Sequence) ? Sequence : Term();

@@ -4,14 +4,18 @@
 #include "WitnessParser.h"
 #include "catalia/IR/Printer.h"
 #include "catalia/IR/Termination.h"
+#include "catalia/Witness/Evaluator.h"
+#include "catalia/Witness/Theorem.h"
 
 using namespace catalia;
 
 namespace {
 class ModelParser {
 public:
-  ModelParser(const Module &Mod, Scope &Names)
-      : Mod(Mod), Ctx(Mod.context()), Names(Names), Terms(Names) {}
+  ModelParser(const Module &Mod, Scope &Names, ModelRole Role)
+      : Mod(Mod), Ctx(Mod.context()), Names(Names), Terms(Names), Role(Role) {
+    Terms.ReadsElements = Role == ModelRole::Counterexample;
+  }
 
   Expected<Model> run(ArrayRef<SExpr> Items) {
     // Solvers print definitions in any order, so declare all names first.
@@ -25,6 +29,10 @@ public:
         CATALIA_TRY(parseLemma(E, Result.Lemmas[NumLemmas++]));
       else if (E.startsWith("clause"))
         CATALIA_TRY(parseClauseProof(E));
+      else if (E.startsWith("contradiction"))
+        CATALIA_TRY(parseStepsFor(mirror(Mod).Clauses[0], E, 1));
+      else if (E.startsWith("counterexample"))
+        CATALIA_TRY(parseValues(E));
     }
     separatePredicates();
     return std::move(Result);
@@ -32,7 +40,8 @@ public:
 
 private:
   Error declare(const SExpr &E) {
-    if (E.startsWith("clause"))
+    if (E.startsWith(Role == ModelRole::Proof ? "contradiction" : "clause") ||
+        (Role == ModelRole::Counterexample && E.startsWith("counterexample")))
       return Error::success();
     if (E.startsWith("lemma"))
       return declareLemma(E);
@@ -49,14 +58,16 @@ private:
     return Error::success();
   }
 
-  /// The predicate that a definition is for, or else a new function.
+  /// The declared symbol that a definition is for, or else a new function.
   Expected<Symbol> resolve(Symbol Name) {
     Symbol Namesake;
     for (const Meaning &M : Names.lookup(Name.name())) {
-      if (!M.Name || M.Name.kind() != Op::Predicate)
+      if (!M.Name || (M.Name.kind() != Op::Predicate &&
+                      !(Role == ModelRole::Counterexample &&
+                        llvm::is_contained(Mod.UninterpretedFunctions, M.Name))))
         continue;
       Namesake = M.Name;
-      if (M.Name.domain() != Name.domain() || !Name.range().isBool())
+      if (M.Name.domain() != Name.domain() || M.Name.range() != Name.range())
         continue;
       if (!Places.try_emplace(M.Name, Name.location()).second)
         return errorAt(Name.location(),
@@ -108,6 +119,11 @@ private:
       CATALIA_ASSIGN(L.Trigger, Terms.parse(Rest[0][1]));
       Rest = Rest.drop_front();
     }
+    if (Role == ModelRole::Proof && !Rest.empty() && Rest[0].isList(2) &&
+        Rest[0].startsWith("assertion")) {
+      CATALIA_ASSIGN(L.Assertion, parseClauseNumber(Mod, Rest[0][1]));
+      Rest = Rest.drop_front();
+    }
     CATALIA_TRY(parseSteps(Rest, L.Proof));
     Terms.unbind(L.Params.size());
     return Error::success();
@@ -117,16 +133,41 @@ private:
     if (E.size() < 3)
       return E.expected("(clause number ((name sort) ...) step ...)");
     CATALIA_ASSIGN(unsigned Index, parseClauseNumber(Mod, E[1]));
-    CATALIA_ASSIGN(SmallVector<Term> Named, Terms.bindVariables(E[2]));
+    return parseStepsFor(Mod.Clauses[Index], E, 2);
+  }
+
+  /// \p E has the variables of \p C at position \p At, and then the steps.
+  Error parseStepsFor(const Clause &C, const SExpr &E, size_t At) {
+    if (E.size() <= At)
+      return E.expected("((name sort) ...) and then steps");
+    CATALIA_ASSIGN(SmallVector<Term> Named, Terms.bindVariables(E[At]));
     Terms.unbind(Named.size());
-    SmallVector<Term> Vars = findAllVariables(Mod.Clauses[Index]);
+    SmallVector<Term> Vars = findAllVariables(C);
     if (getSorts(Named) != getSorts(Vars))
-      return E[2].expected("variables of the sorts " +
-                           describe(getSorts(Vars)));
+      return E[At].expected("variables of the sorts " +
+                            describe(getSorts(Vars)));
     for (auto [Name, Var] : llvm::zip_equal(Named, Vars))
       Terms.bind(Name.name(), Var);
-    CATALIA_TRY(parseSteps(E.Items.drop_front(3), Result.ClauseSteps));
+    CATALIA_TRY(parseSteps(E.Items.drop_front(At + 1), Result.ClauseSteps));
     Terms.unbind(Vars.size());
+    return Error::success();
+  }
+
+  Error parseValues(const SExpr &E) {
+    if (E.size() < 2)
+      return E.expected("(counterexample number (name value) ...)");
+    CATALIA_ASSIGN(unsigned Index, parseClauseNumber(Mod, E[1]));
+    SmallVector<Term> Vars;
+    if (Mod.Clauses[Index].Vars.empty())
+      Vars = openDenial(Ctx, Mod.Clauses[Index]).Params;
+    if (E.size() != Vars.size() + 2)
+      return E.expected(counted(Vars.size(), "value"));
+    for (auto [Var, Pair] : llvm::zip_equal(Vars, E.Items.drop_front(2))) {
+      if (!Pair.isList(2) || Pair[0].Text != Var.name())
+        return Pair.expected("(" + Var.name() + " value)");
+      CATALIA_ASSIGN(Term Value, Terms.parse(Pair[1], Var.sort()));
+      Result.Values.push_back({Var, Evaluator(Ctx, {})(Value)});
+    }
     return Error::success();
   }
 
@@ -175,6 +216,7 @@ private:
   Context &Ctx;
   Scope &Names;
   TermParser Terms;
+  ModelRole Role;
   std::vector<Definition> Defs;
   std::vector<const SExpr *> Bodies;
   DenseMap<Symbol, Location> Places;
@@ -184,5 +226,13 @@ private:
 
 Expected<Model> catalia::parseModel(const Module &Mod, Scope &Names,
                                     ArrayRef<SExpr> Items) {
-  return ModelParser(Mod, Names).run(Items);
+  return ModelParser(Mod, Names,
+                     Mod.IsTheorem ? ModelRole::Counterexample
+                                   : ModelRole::Solution)
+      .run(Items);
+}
+
+Expected<Model> catalia::parseTheoremProof(const Module &Mod, Scope &Names,
+                                           ArrayRef<SExpr> Items) {
+  return ModelParser(Mod, Names, ModelRole::Proof).run(Items);
 }

@@ -45,14 +45,19 @@ Expected<Outcome> catalia::parseWitness(const Module &Mod, Scope Names,
   }
   if (Rest.empty())
     return errorAt(Reader.location(), "expected a model or a derivation");
-  bool IsDerivation = Rest[0].startsWith("derivation");
+  bool IsProof = Mod.IsTheorem && Rest[0].startsWith("proof");
+  bool IsDerivation = IsProof || Rest[0].startsWith("derivation");
   if (Claim && Claim->is(AnswersQuery ? "sat" : "unsat") != IsDerivation)
     return Rest[0].expected((IsDerivation ? "a model" : "(derivation ...)") +
                             (" after " + quoted(Claim->Text)));
   if (IsDerivation) {
     if (Rest.size() > 1)
       return Rest[1].expected("nothing after the derivation");
-    return parseDerivation(Mod, Names, Rest[0]);
+    if (!IsProof)
+      return parseDerivation(Mod, Names, Rest[0]);
+    CATALIA_ASSIGN(Model Proof,
+                   parseTheoremProof(Mod, Names, Rest[0].Items.drop_front()));
+    return Derivation{{}, std::move(Proof)};
   }
   // Solvers print the definitions bare, in a list, or in `(model ...)`.
   if (Rest.size() == 1 && Rest[0].startsWith("model"))

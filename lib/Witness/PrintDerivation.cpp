@@ -26,6 +26,8 @@ static void printBindings(Printer &P, ArrayRef<Term> Vars, const Step &S,
 
 void catalia::printDerivation(raw_ostream &OS, const Module &Mod,
                               const Derivation &D) {
+  if (D.Proof)
+    return printTheoremProof(OS, Mod, *D.Proof);
   Context &Ctx = Mod.context();
   Printer P(OS, Printer::Naming::AsDeclared, &Mod);
   OS << "(derivation";

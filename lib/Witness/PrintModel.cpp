@@ -4,6 +4,7 @@
 #include "catalia/IR/Printer.h"
 #include "catalia/IR/Simplifier.h"
 #include "catalia/Witness/Evaluator.h"
+#include "catalia/Witness/Theorem.h"
 #include "catalia/Witness/WitnessText.h"
 #include "llvm/ADT/EquivalenceClasses.h"
 #include "llvm/ADT/StringExtras.h"
@@ -139,7 +140,7 @@ static std::vector<std::vector<ProofStep>> placeClauseSteps(const Module &Mod,
   return Steps;
 }
 
-static void printProof(Printer &P, const Module &Mod, const Model &M) {
+static void printLemmas(Printer &P, const Model &M) {
   raw_ostream &OS = P.stream();
   for (const Lemma &L : M.Lemmas)
     P.reserve(L.Name);
@@ -155,8 +156,55 @@ static void printProof(Printer &P, const Module &Mod, const Model &M) {
       P.print(L.Trigger);
       OS << ')';
     }
+    if (L.Assertion)
+      OS << "\n  (assertion " << *L.Assertion + 1 << ')';
     printSteps(P, L.Proof);
   }
+}
+
+/// The values of the existential variables, for each assertion that has any.
+static void printValues(Printer &P, const Module &Mod, const Model &M) {
+  raw_ostream &OS = P.stream();
+  TermMap Values(M.Values.begin(), M.Values.end());
+  for (auto [Index, C] : llvm::enumerate(Mod.Clauses)) {
+    if (!C.Vars.empty())
+      continue;
+    SmallVector<Term> Vars = openDenial(Mod.context(), C).Params;
+    if (Vars.empty())
+      continue;
+    OS << "(counterexample " << Index + 1;
+    for (Term Var : Vars) {
+      OS << "\n  (";
+      printSymbol(OS, Var.name());
+      OS << ' ';
+      P.print(Values.contains(Var) ? Values[Var]
+                                   : Mod.context().getDefault(Var.sort()));
+      OS << ')';
+    }
+    OS << ")\n";
+  }
+}
+
+void catalia::printTheoremProof(raw_ostream &OS, const Module &Mod,
+                                const Model &Proof) {
+  std::string Text;
+  llvm::raw_string_ostream Buffer(Text);
+  Printer P(Buffer, Printer::Naming::AsDeclared, &Mod);
+  P.printDefinitions(Proof.Functions);
+  printLemmas(P, Proof);
+  Module Mirror = mirror(Mod);
+  Buffer << "(contradiction ";
+  P.printBinders(findAllVariables(Mirror.Clauses[0]));
+  printSteps(P, assignClauseSteps(Mirror, Proof)[0]);
+  OS << "(proof";
+  for (StringRef Line : llvm::split(StringRef(Text).drop_back(), '\n'))
+    OS << "\n  " << Line;
+  OS << ")\n";
+}
+
+static void printProof(Printer &P, const Module &Mod, const Model &M) {
+  raw_ostream &OS = P.stream();
+  printLemmas(P, M);
   std::vector<std::vector<ProofStep>> Steps = placeClauseSteps(Mod, M);
   for (auto [Index, C] : llvm::enumerate(Mod.Clauses)) {
     if (Steps[Index].empty())
@@ -192,8 +240,11 @@ void catalia::printModel(raw_ostream &OS, const Module &Mod, const Model &M) {
   P.printDefinitions(Shown.Predicates, "  ");
   OS << "(\n" << Text;
   Text.clear();
-  if (NeedsProof) {
+  if (Mod.IsTheorem)
+    printValues(P, Mod, M);
+  if (NeedsProof)
     printProof(P, Mod, M);
+  if (!Text.empty()) {
     for (StringRef Line : llvm::split(StringRef(Text).drop_back(), '\n'))
       OS << "  ;! " << Line << '\n';
   }

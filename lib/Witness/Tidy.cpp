@@ -34,11 +34,13 @@ void catalia::tidyModel(const Module &Mod, Model &M) {
     }
   }
   addCallees(M.ClauseSteps, Work);
+  if (Mod.IsTheorem)
+    llvm::append_range(Work, Mod.UninterpretedFunctions);
   for (const Lemma &L : M.Lemmas)
     if (L.Trigger && !L.Statement.isTrue())
       Work.push_back(L.Name);
   // Without a function, a model needs no lemma to speak of one.
-  if (Mod.Functions.empty() && M.ClauseSteps.empty() &&
+  if (!Mod.IsTheorem && Mod.Functions.empty() && M.ClauseSteps.empty() &&
       llvm::none_of(M.Predicates,
                     [](const Definition &Def) {
                       return Def.Body.has(Feature::Function);

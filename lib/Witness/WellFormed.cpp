@@ -11,8 +11,8 @@ using namespace catalia;
 namespace {
 class ShapeChecker {
 public:
-  ShapeChecker(const Module &Mod, const Model &M)
-      : Mod(Mod), M(M), Ctx(Mod.context()) {}
+  ShapeChecker(const Module &Mod, const Model &M, ModelRole Role)
+      : Mod(Mod), M(M), Ctx(Mod.context()), Role(Role) {}
 
   Expected<std::vector<Component>> run() {
     std::vector<Definition> All = Mod.Functions;
@@ -50,7 +50,10 @@ private:
   Error checkTerms(ArrayRef<Term> Roots, Symbol Owner) {
     Term Bad;
     walk(Roots, [&](Term T) {
-      if (!isWellSorted(Ctx, T) || T.is(Op::Predicate) ||
+      if (T.is(Op::AbstractValue) && Role == ModelRole::Counterexample)
+        return false;
+      if (!isWellSorted(Ctx, T) ||
+          (T.is(Op::Predicate) && Role != ModelRole::Proof) ||
           (T.is(Op::Function) && !Functions.contains(T.symbol()) &&
            !Uninterpreted.contains(T.symbol())))
         Bad = T;
@@ -102,6 +105,10 @@ private:
   }
 
   Error checkPredicates() {
+    if (Role == ModelRole::Proof)
+      return M.Predicates.empty()
+                 ? Error::success()
+                 : Error(wrong(M.Predicates[0].Name, "is defined by a proof"));
     DenseSet<Symbol> Predicates;
     for (const Definition &Def : M.Predicates) {
       CATALIA_TRY(declare(Def.Name, Op::Predicate, Predicates));
@@ -153,13 +160,14 @@ private:
   const Module &Mod;
   const Model &M;
   Context &Ctx;
+  ModelRole Role;
   DenseSet<Symbol> Defined, Functions, Uninterpreted, Lemmas;
 };
 } // namespace
 
-Expected<std::vector<Component>> catalia::checkWellFormed(const Module &Mod,
-                                                          const Model &M) {
-  return ShapeChecker(Mod, M).run();
+Expected<std::vector<Component>>
+catalia::checkWellFormed(const Module &Mod, const Model &M, ModelRole Role) {
+  return ShapeChecker(Mod, M, Role).run();
 }
 
 SmallVector<Term> catalia::findAllVariables(const Clause &C) {

@@ -4,15 +4,36 @@
 #define CATALIA_LIB_WITNESS_WELLFORMED_H
 
 #include "catalia/Support/Graph.h"
-#include "catalia/Witness/Witness.h"
+#include "catalia/Witness/Checker.h"
 
 namespace catalia {
+
+/// What a model serves as; see Theorem.h.
+enum class ModelRole : uint8_t {
+  Solution,
+  /// It defines no predicate, and may speak of them all.
+  Proof,
+  /// It may tell the values of an uninterpreted sort apart.
+  Counterexample,
+};
 
 /// Checks that \p M defines every predicate once, that its terms are closed and
 /// well sorted, and that its functions and proofs terminate. Returns the groups
 /// of lemmas that cite one another, each after those that it cites.
-Expected<std::vector<Component>> checkWellFormed(const Module &Mod,
-                                                 const Model &M);
+Expected<std::vector<Component>>
+checkWellFormed(const Module &Mod, const Model &M,
+                ModelRole Role = ModelRole::Solution);
+
+/// What each lemma may assume.
+using Premises = DenseMap<Symbol, Term>;
+
+/// Proves the lemmas of a well-formed model, each from its entry in \p Given
+/// if it has one, and then the clauses.
+CheckResult proveObligations(const Module &Mod, const Model &M,
+                             ArrayRef<Component> LemmaGroups, ModelRole Role,
+                             const Premises &Given,
+                             const OracleFactory &MakeOracle, Seconds Limit,
+                             CheckShare Share);
 
 /// The steps of \p M that serve each clause of \p Mod.
 std::vector<std::vector<ProofStep>> assignClauseSteps(const Module &Mod,

@@ -12,6 +12,9 @@ namespace catalia {
 Expected<Model> parseModel(const Module &Mod, Scope &Names,
                            ArrayRef<SExpr> Items);
 
+/// The same for the items of `(proof ...)`.
+Expected<Model> parseTheoremProof(const Module &Mod, Scope &Names,
+                                  ArrayRef<SExpr> Items);
 /// \p E is `(derivation ...)`.
 Expected<Derivation> parseDerivation(const Module &Mod, Scope &Names,
                                      const SExpr &E);

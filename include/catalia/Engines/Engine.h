@@ -123,6 +123,11 @@ public:
                                      const SearchOptions &Options) const = 0;
   /// The names that it looks for in `SearchOptions::Disabled`.
   virtual std::vector<std::string> techniques() const { return {}; }
+  /// The strategies for a module that is a theorem, which get it as it is.
+  virtual std::vector<Strategy> planTheorem(const Module &,
+                                            const SearchOptions &) const {
+    return {};
+  }
 };
 
 /// Registers the built-in engines, and the passes that come with them.

@@ -74,6 +74,9 @@ public:
   Term getRational(Integer Numerator, Integer Denominator);
   /// Some value of \p Type, always the same.
   Term getDefault(Sort Type);
+  /// One of the distinct values of an uninterpreted sort, of which the default
+  /// is number 0. Only a counterexample to a theorem may use the others.
+  Term getElement(Sort Type, unsigned Number);
 
   /// These build exactly the term that is asked for.
   Term apply(Symbol Callee, ArrayRef<Term> Args = {});

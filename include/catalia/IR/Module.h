@@ -99,6 +99,9 @@ public:
   /// Horn clauses holds whatever they are.
   std::vector<Sort> UninterpretedSorts;
   std::vector<Symbol> UninterpretedFunctions;
+  /// Whether the clauses are axioms and a denied conjecture, of any shape. A
+  /// model then chooses what the uninterpreted symbols mean.
+  bool IsTheorem = false;
 
 private:
   Context *Ctx;

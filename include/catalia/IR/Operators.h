@@ -8,6 +8,9 @@
 
 namespace catalia {
 
+/// Bounds the number in Context::getElement().
+constexpr unsigned MaxElementNumber = 1000;
+
 constexpr unsigned MaxBitVectorWidth = 1 << 16;
 
 struct OpInfo {

@@ -41,6 +41,26 @@ struct SortTemplate {
   bool IsPredefined = false;
 };
 
+/// A function with sort parameters, from `par`. Each instance is a function of
+/// its own.
+struct FunctionTemplate {
+  const SExpr *Name;
+  ArrayRef<SExpr> SortParameters;
+  /// `((name sort) ...)` and a term. Both are null if it is only declared.
+  const SExpr *Binders = nullptr, *Body = nullptr;
+  /// The sorts of the arguments, and then that of the result.
+  std::vector<SortPattern> Signature = {};
+  /// The number of declarations that its body may use.
+  unsigned Horizon = 0;
+};
+
+/// An instance whose body is yet to be read.
+struct FunctionInstance {
+  const FunctionTemplate *Template;
+  SmallVector<Sort> Args;
+  Symbol Name;
+};
+
 /// One meaning of a name in a term. Names can be overloaded.
 struct Meaning {
   Location Loc = {};
@@ -52,6 +72,10 @@ struct Meaning {
   const SortTemplate *Template = nullptr;
   unsigned VariantIndex = 0;
   std::optional<unsigned> FieldIndex = {};
+  /// Or a function with sort parameters.
+  std::shared_ptr<const FunctionTemplate> Generic = {};
+  /// The number of declarations before it.
+  unsigned Serial = 0;
 };
 
 /// One datatype of a declaration, in any of the syntaxes.
@@ -100,6 +124,29 @@ public:
     return TemplateOf.lookup(Data);
   }
 
+  // Polymorphism.cpp
+  /// \p Signature lists the sorts of the arguments and of the result. The body
+  /// sees all that is declared so far, and the next \p NumSiblings names.
+  Expected<const FunctionTemplate *>
+  declareGeneric(FunctionTemplate Template, ArrayRef<const SExpr *> Signature,
+                 unsigned NumSiblings);
+  Expected<Symbol> instantiate(const FunctionTemplate &Template,
+                               ArrayRef<Sort> Args);
+  /// The instance that takes these sorts and gives \p Range, any of which may
+  /// be null. Null if they leave it open.
+  Expected<Symbol> inferInstance(const FunctionTemplate &Template,
+                                 ArrayRef<Sort> ArgSorts, Sort Range);
+  Expected<Sort> instantiate(const SortTemplate &Template, ArrayRef<Sort> Args,
+                             Location Loc);
+  /// \p Wanted, with a number if some sort or function has that name.
+  std::string makeUnusedName(const Twine &Wanted) const;
+
+  std::vector<FunctionInstance> Unread;
+  /// While the body of an instance is read: what its sort parameters stand for,
+  /// and how many declarations it sees.
+  llvm::StringMap<Sort> SortVariables;
+  unsigned Horizon = UINT_MAX;
+
 private:
   using Instance = std::pair<const SortTemplate *, std::vector<unsigned>>;
 
@@ -121,7 +168,10 @@ private:
   std::vector<std::shared_ptr<SortTemplate>> Templates;
   llvm::StringMap<const SortTemplate *> SortNames;
   llvm::StringMap<SmallVector<Meaning, 1>> Names;
+  unsigned NumDeclared = 0;
   std::map<Instance, Sort> Instances;
+  std::map<std::pair<const FunctionTemplate *, std::vector<unsigned>>, Symbol>
+      FunctionInstances;
   DenseMap<Sort, const SortTemplate *> TemplateOf;
   DenseMap<Sort, unsigned> ExtraSize;
   /// Declared, and still without constructors.

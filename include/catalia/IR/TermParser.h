@@ -39,6 +39,13 @@ public:
   std::vector<std::pair<Term, Location>> AtomLocations;
   std::vector<std::pair<Term, const SExpr *>> NamedTerms;
 
+  /// Gives the array that `(lambda Params Body)` stands for. Without it, such
+  /// terms are refused.
+  std::function<Expected<Term>(ArrayRef<Term> Params, Term Body, Location)>
+      LiftLambda;
+  /// Whether `(as @1 S)` is a second value of an uninterpreted sort.
+  bool ReadsElements = false;
+
 private:
   struct Frame;
   /// A parsed argument. `T` is null for a constructor such as `nil`, whose
@@ -73,6 +80,12 @@ private:
                            Sort Annotation);
   Expected<Term> applyAnnotated(const SExpr &E, const SExpr &Head,
                                 Operands Args);
+  /// Whether \p Head is `(_ name sort ...)`, for a name with sort parameters.
+  bool isInstance(const SExpr &Head) const;
+  Expected<Term> applyInstance(const SExpr &E, const SExpr &Head,
+                               Operands Args);
+  /// `(@ function argument ...)`
+  Expected<Term> applyFunctionValue(Operands Args);
   /// Gives \p Arg a term, of the sort \p Wanted if that is possible.
   Error settle(Operand &Arg, Sort Wanted = {});
 

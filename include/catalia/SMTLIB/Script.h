@@ -47,16 +47,19 @@ public:
   /// stands for the end of the input.
   Expected<Command> execute(const SExpr *E);
   /// At a query, this includes the query's goal.
-  const Module &module() const { return Mod; }
+  const Module &module() const { return Theorem ? *Theorem : Mod; }
   Scope &scope() { return Names; }
   /// Whether a command has changed the module since the last query.
   bool changedSinceQuery() const { return Changed; }
+  /// Whether a conjecture has had no query, so that the end of the input is one.
+  bool owesVerdict() const { return Changed && !Conjectures.empty(); }
 
 private:
   struct Level {
     Scope Names;
     size_t NumDatatypes, NumPredicates, NumFunctions, NumClauses;
     size_t NumUninterpretedSorts, NumUninterpretedFunctions;
+    size_t NumConjectures, NumUnproved, NumLambdas;
     /// How many pushes this level stands for.
     uint64_t Count;
   };
@@ -84,11 +87,29 @@ private:
   Error reset(const SExpr &E);
 
   Error checkRecursive(ArrayRef<Definition> Defs,
-                       ArrayRef<DefinitionSyntax> Group);
+                       ArrayRef<Location> Bodies);
   Error checkCalls(Term T, Location Loc) const;
   Expected<Term> parseAssertion(const SExpr &E);
   Error addGoal(const SExpr &Goal);
   Error addClause(Term Formula, Location Loc, StringRef Name);
+  Error setLogic(const SExpr &E);
+  Level snapshot() const;
+  void restoreDeclarations(const Level &Earlier);
+  /// Adds a group of definitions to the module, or else to `Unproved`.
+  void addDefinitions(ArrayRef<Definition> Defs, ArrayRef<Location> Bodies);
+
+  // Theorems.cpp
+  Error stateConjecture(const SExpr &E);
+  /// Whether the command declares or defines functions with `par`.
+  static bool isGeneric(const SExpr &E);
+  Error declareGeneric(const SExpr &E);
+  /// Reads the bodies of the instances that the last terms have brought in.
+  Error readInstances();
+  void allowLambdas(TermParser &Parser);
+  Expected<Term> liftLambda(ArrayRef<Term> Params, Term Body, Location Loc);
+  bool statesTheorem() const;
+  /// Decides, for a query, whether the script is a theorem or Horn clauses.
+  Error pose();
 
   Context &Ctx;
   SExprReader Reader;
@@ -98,8 +119,20 @@ private:
   std::vector<Level> Levels;
   /// Datatypes that wait for the declaration of a field's sort.
   std::vector<DatatypeSyntax> Postponed;
-  /// Recursive definitions that are an error once a clause depends on them.
+  /// Definitions that are not shown to terminate. In a theorem they are axioms,
+  /// and a Horn clause that depends on one is an error, for the reason given.
+  std::vector<Definition> Unproved;
   DenseMap<Symbol, Diagnostic> Unusable;
+  /// From `prove` and `assert-not`.
+  std::vector<std::pair<Term, Location>> Conjectures;
+  /// For each `lambda`, the axiom of the function that stands for it.
+  std::vector<Clause> Lambdas;
+  /// At a query: the module with all of these, if the script is a theorem.
+  std::optional<Module> Theorem;
+  bool SaysHorn = false;
+  /// Templates keep their text, so it must not be released.
+  bool KeepsText = false;
+  bool HasExited = false;
   size_t NumTemporaryClauses = 0;
   bool HasGlobalDeclarations = false;
   bool HasRuleVariables = false;

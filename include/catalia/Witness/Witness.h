@@ -5,6 +5,7 @@
 
 #include "catalia/IR/Module.h"
 #include "catalia/IR/Walk.h"
+#include <optional>
 #include <variant>
 
 namespace catalia {
@@ -32,7 +33,13 @@ struct Lemma {
   std::vector<ProofStep> Proof = {};
   /// If not null, later proofs get an instance for each term that matches it.
   Term Trigger = {};
+  /// In the proof of a theorem: the position of an assertion that this lemma
+  /// restates. Its parameters stand for the assertion's universal variables.
+  std::optional<unsigned> Assertion = {};
 };
+
+/// Values of variables.
+using Bindings = SmallVector<std::pair<Term, Term>, 4>;
 
 /// A definition of each predicate, and the proof that they satisfy the clauses.
 struct Model {
@@ -44,6 +51,9 @@ struct Model {
   /// Each serves the clauses that bind all of its variables, so it survives any
   /// pass that keeps those variables.
   std::vector<ProofStep> ClauseSteps;
+  /// In a counterexample to a theorem: the values of existential variables.
+  /// `Functions` then defines the uninterpreted functions too.
+  Bindings Values = {};
 };
 
 /// Replaces atoms by the definitions of their predicates.
@@ -59,9 +69,6 @@ private:
   Context &Ctx;
   DenseMap<Symbol, Definition> Defs;
 };
-
-/// Values of variables.
-using Bindings = SmallVector<std::pair<Term, Term>, 4>;
 
 /// One ground instance of a clause.
 struct Step {
@@ -79,6 +86,9 @@ struct Step {
 /// The last step derives `false`.
 struct Derivation {
   std::vector<Step> Steps;
+  /// For a theorem, in place of steps: functions and lemmas, and the steps by
+  /// which they contradict the assertions that have no outer `forall`.
+  std::optional<Model> Proof = {};
 
   /// Drops the steps that the last one does not need.
   void trim();

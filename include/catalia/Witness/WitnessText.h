@@ -24,6 +24,12 @@ void printDerivationGraph(raw_ostream &OS, const Module &Mod,
 void printCertificate(raw_ostream &OS, const Module &Mod, const Model &M,
                       ArrayRef<Obligation> Obligations);
 void printCertificate(raw_ostream &OS, const Module &Mod, const Derivation &D);
+/// For any witness, with what its check has returned.
+void printCertificate(raw_ostream &OS, const Module &Mod,
+                      const Outcome &Witness, const CheckResult &Checked);
+
+/// What printDerivation() prints for the proof of a theorem.
+void printTheoremProof(raw_ostream &OS, const Module &Mod, const Model &Proof);
 
 /// Reads a model or a derivation. \p Names is the scope that declared \p Mod.
 /// A verdict may precede the witness; that of Z3's `query` is the opposite one.

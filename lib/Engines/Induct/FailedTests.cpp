@@ -18,10 +18,28 @@ bool failsTests(CandidateModel &Reading) {
   });
 }
 
-static Term spellValue(Context &Ctx, const ExprEvaluator &Eval, Value Given,
-                       Sort Wanted) {
+Term spellValue(Context &Ctx, const ExprEvaluator &Eval, Value Given,
+                Sort Wanted) {
+  if (Wanted.isBool())
+    return Ctx.getBool(Given != 0);
+  if (Wanted.isUninterpreted())
+    return Ctx.getElement(Wanted, Given);
+  if (Wanted.isSequence())
+    return Ctx.makeSequence(
+        Wanted, SmallVector<Term>(Given, Ctx.getDefault(Wanted.element())));
+  if (Wanted.isArray()) {
+    Term Array = Ctx.getDefault(Wanted);
+    Eval.visitOpaqueCalls([&](const Function &F, auto Args, Value Element) {
+      if (F.Source.Body.is(Op::Select) && F.Source.Body[0].sort() == Wanted &&
+          Args[0] == Given)
+        Array = Ctx.make(Op::Store,
+                         {Array, spellValue(Ctx, Eval, Args[1], Wanted.index()),
+                          spellValue(Ctx, Eval, Element, Wanted.element())});
+    });
+    return Array;
+  }
   if (!Wanted.isDatatype())
-    return Wanted.isBool() ? Ctx.getBool(Given != 0) : Ctx.getInt(Given);
+    return Ctx.getNumber(Integer(Given), Wanted);
   if (isTwoValued(Wanted))
     return Ctx.apply(Wanted.datatype().Constructors[Given].Make);
   if (std::optional<Peano> Numbers = Peano::of(Wanted))
@@ -45,7 +63,10 @@ findFailingInputs(Context &Ctx, CandidateModel &Reading, const Rule &R) {
   Sequent Simplified(None, Scratch, Violation);
   Simplified.Current = Original;
   SmallVector<Term> Inputs;
-  if (Simplified.simplify())
+  // Tests know nothing of an opaque sort, so its values would be no guide.
+  if (Simplified.simplify() ||
+      llvm::any_of(Clauses.P.DataTypes,
+                   [](const DataType &Data) { return Data.Ctors.empty(); }))
     return Inputs;
   ExprEvaluator &Eval = Reading.Tests.evaluator();
   Reading.Tests.search(Simplified.literals(), [&](ArrayRef<Expr> Vars,

@@ -81,8 +81,23 @@ struct InductEngine final : Engine {
     return Plan;
   }
 
+  std::vector<Strategy>
+  planTheorem(const Module &Mod, const SearchOptions &Options) const override {
+    std::vector<Strategy> Plan{{.Name = "",
+                                .Run = proveTheorem,
+                                .Weight = limits::ValuesWeight,
+                                .UsesSeed = true}};
+    if (!Options.Disabled.contains("counterexamples"))
+      Plan.push_back(
+          {"counterexamples", refuteTheorem, limits::CounterexampleWeight});
+    if (!Options.Disabled.contains("integers") && hasIntegerRecursion(Mod))
+      Plan.push_back({"integers", inductOnIntegers, limits::IntegersWeight});
+    return Plan;
+  }
+
   std::vector<std::string> techniques() const override {
-    std::vector<std::string> Names{"derivations"};
+    std::vector<std::string> Names{"derivations", "counterexamples",
+                                   "integers"};
     for (const LemmaSource &Source : lemmaSources())
       for (StringRef Name : {Source.Family, Source.Name})
         if (!Name.empty() && !llvm::is_contained(Names, Name))

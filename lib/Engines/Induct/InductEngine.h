@@ -5,7 +5,8 @@
 // Each folder has a header of its name, and uses only folders on earlier lines:
 //   Core/               expressions, functions, matching
 //   Testing/ Simplify/  random tests; rewriting and arithmetic
-//   Recovery/ Prover/   from predicates to functions; proof by induction
+//   Prover/             proof by induction
+//   Recovery/           from predicates or axioms to functions
 //   Lemmas/             the sources of conjectures, listed in Sources.def
 //===----------------------------------------------------------------------===//
 

@@ -25,10 +25,23 @@ constexpr double ValuesWeight = 2, DerivationsWeight = 0.3;
 constexpr size_t MaxReplayedTests = 4;
 constexpr Seconds ReplayTime(0.25);
 
+/// Shares of a theorem's time. Most conjectures are true, and the inductions on
+/// integers are few.
+constexpr double CounterexampleWeight = 0.7, IntegersWeight = 1;
+/// Each counterexample that the checker refuses has cost a proof of the axioms.
+constexpr unsigned MaxRefusedCounterexamples = 8;
+/// Tests of one size and one completion, before others get their turn.
+constexpr unsigned TestsPerBatch = 400, MaxTestedSize = 80;
+/// Z3 settles the step of an induction on integers at once or not at all.
+constexpr Seconds IntegerStepTime(0.5);
+constexpr size_t MaxPivots = 12;
+
 // Testing. A rare premise needs many tests; a law is tested for every term.
 constexpr unsigned NumTests = 384, NumFittingTests = 160, NumLawTests = 96;
 /// A function may not terminate, and its runs use the native stack.
 constexpr unsigned MaxCallsPerRun = 3000, MaxCallDepth = 200;
+/// An opaque sort has few values in tests, so that equal ones are likely.
+constexpr unsigned NumOpaqueValues = 4;
 /// Runs without a value are the slow ones, so testing ends after this many.
 constexpr unsigned MaxFailedRuns = 48, MaxLawFailures = NumLawTests / 3;
 /// 64 MB of remembered data and calls.
@@ -46,6 +59,11 @@ constexpr unsigned MaxRewriteDepth = 150, MaxRewriteWork = 4000,
 
 // Recovery. The prover recurses on expressions, so large ones stay outside.
 constexpr unsigned MaxImportedSize = 500, MaxTreeNodes = 2000;
+/// The body of a definition is rewritten one branch at a time.
+constexpr unsigned MaxDefinitionSize = 20'000;
+/// An axiom may be used without knowing that it terminates. A measure still
+/// helps induction, so its lemmas are sought for this many rounds.
+constexpr unsigned NumMeasureSearchRounds = 3;
 /// Tests meet small numerals by chance. Large ones leave room for arithmetic.
 constexpr int64_t MaxSmallNumeral = 4, MaxNumeral = int64_t(1) << 40;
 /// A small function without recursion would only hide its body from lemmas.

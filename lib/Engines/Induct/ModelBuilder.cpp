@@ -1,12 +1,14 @@
 //===- ModelBuilder.cpp - Write a proof as the checker reads it -----------===//
 // Only the lemmas that the clauses' proofs reach are kept. The prover takes two
 // things for granted that need lemmas here: that a Peano datatype is the
-// natural numbers, and that natural results are not negative.
+// natural numbers, and that natural results are not negative. The unfolding of
+// one of the input's functions is a lemma too, which cites its axioms.
 //===----------------------------------------------------------------------===//
 
 #include "Stages.h"
 #include "catalia/IR/Termination.h"
 #include "catalia/Transforms/Goals.h"
+#include "catalia/Witness/Theorem.h"
 
 namespace catalia::induct {
 
@@ -18,7 +20,13 @@ public:
         Known(Known), Export(Ctx, P) {}
 
   Model run(ArrayRef<Expr> ClauseSteps, const BorrowedInvariants &Assumed) {
-    M.Predicates = Export.definePredicates(Mod, Clauses);
+    std::vector<Definition> Declared;
+    if (!Mod.IsTheorem)
+      M.Predicates = Export.definePredicates(Mod, Clauses);
+    for (auto [Name, Meaning] : Clauses.Meanings)
+      (Name.kind() == Op::Predicate ? M.Predicates : Declared)
+          .push_back(Export.define(
+              Name, P.Functions[Clauses.Declared[Name]].Params, Meaning));
     // In the order of the variables, so that the result is the same in each
     // run.
     std::map<Term, Expr> Sources;
@@ -34,11 +42,8 @@ public:
     M.ClauseSteps = exportSteps(Plain, nullptr, {});
     for (Expr Step : Quantified)
       nameOf(Step->Data);
-    std::map<unsigned, Lemma> Discovered;
-    for (size_t Next = 0; Next < Cited.size(); ++Next) {
-      auto [Index, Name] = *(Cited.begin() + Next);
-      Discovered[Index] = exportLemma(Known.Lemmas[Index], Name);
-    }
+    convertClauses();
+    exportCitedLemmas();
     std::vector<Lemma> Closures;
     for (Expr Step : Quantified)
       Closures.push_back(
@@ -48,8 +53,13 @@ public:
               Assumed.IsAssumed ? Assumed.Sizes.lookup(Def.Name) : nullptr)
         Closures.push_back(proveSameSize(Def, Own));
     M.Functions = Export.defineAll();
-    M.Lemmas = proveSigns();
     // The checker proves lemmas in this order, and triggers only those before.
+    llvm::append_range(M.Lemmas, llvm::make_second_range(Restated));
+    std::map<unsigned, Lemma> OwnSigns = proveSigns();
+    Signs.merge(OwnSigns);
+    llvm::append_range(M.Lemmas, llvm::make_second_range(Signs));
+    llvm::append_range(M.Lemmas, llvm::make_second_range(Unfoldings));
+    llvm::append_range(M.Functions, Declared);
     llvm::append_range(M.Lemmas, llvm::make_second_range(Discovered));
     llvm::append_range(M.Lemmas, Closures);
     DenseSet<Symbol> Called = findCalled();
@@ -73,11 +83,151 @@ private:
     return Name;
   }
 
+  /// Exports the lemmas that are cited, those that they cite, and the signs of
+  /// the input's functions that any of them mentions.
+  void exportCitedLemmas() {
+    size_t NextLemma = 0, NextUnfolded = 0, NextMentioned = 0, NextOwn = 0;
+    while (true) {
+      if (NextLemma < Cited.size()) {
+        auto [Index, Name] = *(Cited.begin() + NextLemma++);
+        Discovered[Index] = exportLemma(Known.Lemmas[Index], Name);
+      } else if (NextUnfolded < Unfolded.size()) {
+        auto [Callee, Name] = *(Unfolded.begin() + NextUnfolded++);
+        Unfoldings[Callee] = proveUnfolding(Callee, Name);
+      } else if (NextMentioned < Export.Mentioned.size()) {
+        if (unsigned Callee = Export.Mentioned[NextMentioned++];
+            hasSignLemma(Callee))
+          Signs[Callee] = proveSign(Callee);
+      } else if (NextOwn < Export.Symbols.size()) {
+        Export.define((Export.Symbols.begin() + NextOwn++)->first);
+      } else {
+        return;
+      }
+    }
+  }
+
+  /// Steps by which \p Formula is what the prover has read: for each Peano
+  /// number in it, that its conversion to Int can be undone.
+  void convertNumbers(Term Formula, std::vector<ProofStep> &Into) {
+    walk(Formula, [&](Term T) {
+      bool Inspects = T.is(Op::Selector) || T.is(Op::Tester);
+      for (Term Number : {T, Inspects ? T[0] : T}) {
+        if (!Peano::of(Number.sort()))
+          continue;
+        Symbol &Inverse = Inverses[Number.sort()];
+        Symbol ToInt = Export.conversionOf(Number.sort()).ToInt.Name;
+        if (!Inverse)
+          Inverse = makeLemmaName(ToInt.name() + ".inverse", Number);
+        Into.push_back({Ctx.getTrue(), Ctx.apply(Inverse, Number)});
+        if (Number != T || T.is(Op::Constructor))
+          Into.push_back({Ctx.getTrue(), Ctx.apply(ToInt, Number)});
+      }
+      return !T.isQuantifier();
+    });
+  }
+
+  void convertClauses() {
+    Interpretation Interpret(Ctx, M.Predicates);
+    bool IsProof = Mod.IsTheorem && Clauses.Meanings.empty();
+    for (auto [Index, C] : llvm::enumerate(Mod.Clauses)) {
+      if (IsProof && C.Vars.empty())
+        convertNumbers(openDenial(Ctx, C).Body, M.ClauseSteps);
+      else if (Mod.IsTheorem && !IsProof && !C.Vars.empty())
+        convertNumbers(Interpret(openAssertion(Mod, Index).Body),
+                       M.ClauseSteps);
+      else if (!Mod.IsTheorem && C.matrix(Ctx).has(Feature::Function))
+        convertNumbers(Interpret(C.matrix(Ctx)), M.ClauseSteps);
+    }
+    dropRepeatedSteps(M.ClauseSteps);
+  }
+
+  static void dropRepeatedSteps(std::vector<ProofStep> &Steps) {
+    DenseSet<std::pair<Term, Term>> Seen;
+    llvm::erase_if(Steps, [&](const ProofStep &Step) {
+      return !Seen.insert({Step.Guard, Step.Call}).second;
+    });
+  }
+
+  void citeAxiom(Expr Step, std::vector<ProofStep> &Into) {
+    const auto &[Statement, Assertion] = Clauses.Axioms[Step->Data];
+    SmallVector<Term> Args = Export(Step->Args);
+    for (auto [Arg, Param] : llvm::zip_equal(Args, Statement.Params))
+      Arg = Export.embed(Arg, Param.sort());
+    Term Instance = Statement(Ctx, Args);
+    convertNumbers(Instance, Into);
+    if (!Assertion) {
+      Into.push_back({Ctx.getTrue(), Instance[0]});
+      return;
+    }
+    Lemma &L = Restated[*Assertion];
+    if (!L.Name)
+      L = {.Name = makeLemmaName("assertion" + Twine(*Assertion + 1),
+                                 Statement.Params),
+           .Params = Statement.Params,
+           .Statement = Statement.Body,
+           .Assertion = Assertion};
+    Into.push_back({Ctx.getTrue(), Ctx.apply(L.Name, Args)});
+  }
+
+  Term citeUnfolding(Expr Call) {
+    const Function &F = P.Functions[Call->Data];
+    if (!F.Source.Body)
+      return Export(Call);
+    // Where the input's definition is the prover's, it needs no lemma.
+    if (F.Justification.size() == 1 && F.Justification[0]->is(Kind::Cite) &&
+        Known.Lemmas[F.Justification[0]->Data].IsAxiom) {
+      const Axiom &A = Clauses.Axioms[F.Justification[0]->Data];
+      std::vector<ProofStep> Conversions;
+      convertNumbers(A.Statement.Body, Conversions);
+      if (Term Own = Export(Call); !A.Assertion && Conversions.empty() &&
+                                   Own.is(Op::Function))
+        return Own;
+    }
+    Symbol &Name = Unfolded[Call->Data];
+    if (!Name)
+      Name = makeLemmaName(F.Name + ".unfolds", Export(F.Params));
+    return Ctx.apply(Name, Export(Call->Args));
+  }
+
+  Lemma proveUnfolding(unsigned Callee, Symbol Name) {
+    const Function &F = P.Functions[Callee];
+    Term Equation =
+        Ctx.makeEq(Export(P.call(Callee, F.Params)), Export(F.Body));
+    return {Name, Export(F.Params),
+            Ctx.makeImplies(Export.typesOf(F.Params), Equation),
+            exportSteps(F.Justification, nullptr, {})};
+  }
+
+  bool hasSignLemma(unsigned Callee) const {
+    const Function &F = P.Functions[Callee];
+    return F.Range == NatType && F.Source.Body && F.Source.Body.sort().isInt();
+  }
+
+  /// That one of the input's functions is natural, by its own recursion.
+  Lemma proveSign(unsigned Callee) {
+    auto NameOf = [&](unsigned Own) {
+      Symbol &Name = SignNames[Own];
+      const Function &F = P.Functions[Own];
+      return Name = Name ? Name
+                         : makeLemmaName(F.Name + ".natural", Export(F.Params));
+    };
+    const Function &F = P.Functions[Callee];
+    Term Self = Export(P.call(Callee, F.Params));
+    Lemma L{NameOf(Callee), Export(F.Params), isNatural(Self),
+            exportSteps(F.Justification, nullptr, {}), Self};
+    visitCalls(P, F.Body, [&](Expr Call, ArrayRef<Expr> Path) {
+      if (hasSignLemma(Call->Data))
+        L.Proof.push_back({Ctx.makeAnd(Export(Path)),
+                           Ctx.apply(NameOf(Call->Data), Export(Call).args())});
+    });
+    return L;
+  }
+
   /// Adds to \p All why the guards of the unfolded functions hold.
   void addTerminationProofs(llvm::SetVector<Expr> &All) {
     for (size_t Next = 0; Next < All.size(); ++Next) {
       Expr Step = All[Next];
-      if (!Step->is(Kind::Call))
+      if (!Step->is(Kind::Call) || P.Functions[Step->Data].Source.Body)
         continue;
       const Function &F = P.Functions[Step->Data];
       Binding Frame(F.Params, Step->Args);
@@ -91,14 +241,17 @@ private:
     llvm::SetVector<Expr> All(Log.begin(), Log.end());
     addTerminationProofs(All);
     std::vector<ProofStep> Result;
-    DenseSet<Term> Seen;
     for (Expr Step : All) {
-      if (Step->is(Kind::Call) || Step->Data >= 0) {
-        Term Call = Step->is(Kind::Call)
-                        ? Export(Step)
-                        : Ctx.apply(nameOf(Step->Data), Export(Step->Args));
-        if (Seen.insert(Call).second)
-          Result.push_back({Ctx.getTrue(), Call});
+      if (Step->is(Kind::Call)) {
+        Result.push_back({Ctx.getTrue(), citeUnfolding(Step)});
+        continue;
+      }
+      if (Step->Data >= 0) {
+        if (Known.Lemmas[Step->Data].IsAxiom)
+          citeAxiom(Step, Result);
+        else
+          Result.push_back({Ctx.getTrue(), Ctx.apply(nameOf(Step->Data),
+                                                     Export(Step->Args))});
         continue;
       }
       SmallVector<Term> Args = Export(Step->Args[1]->Args);
@@ -107,6 +260,7 @@ private:
                             : Export(Step->Args[0]),
                         Ctx.apply(Self, Args)});
     }
+    dropRepeatedSteps(Result);
     return Result;
   }
 
@@ -134,20 +288,20 @@ private:
   Term isNatural(Term T) { return Ctx.make(Op::Le, {Ctx.getInt(0), T}); }
 
   /// Each proof recurses as its function does.
-  std::vector<Lemma> proveSigns() {
+  std::map<unsigned, Lemma> proveSigns() {
     DenseMap<Symbol, Symbol> LemmaOf;
     for (auto [Callee, Name] : Export.Symbols)
       if (P.Functions[Callee].Range == NatType)
         LemmaOf[Name] = Ctx.makeFunction(Name.name() + ".natural",
                                          Name.domain(), Ctx.boolSort());
-    std::vector<Lemma> Signs;
+    std::map<unsigned, Lemma> Own;
     for (const Component &Group : groupDefinitions(M.Functions))
       for (unsigned Index : Group.Nodes) {
         const Definition &Def = M.Functions[Index];
         if (!LemmaOf.contains(Def.Name))
           continue;
-        const Function &F =
-            P.Functions[(Export.Symbols.begin() + Index)->first];
+        unsigned Position = (Export.Symbols.begin() + Index)->first;
+        const Function &F = P.Functions[Position];
         Term Self = Ctx.apply(Def.Name, Def.Params);
         Lemma L{LemmaOf[Def.Name],
                 Def.Params,
@@ -161,9 +315,9 @@ private:
           if (Symbol Callee = LemmaOf.lookup(Call.symbol()))
             L.Proof.push_back(
                 {Ctx.makeAnd(Guards), Ctx.apply(Callee, Call.args())});
-        Signs.push_back(std::move(L));
+        Own[Position] = std::move(L);
       }
-    return Signs;
+    return Own;
   }
 
   /// The lemma that a borrowed \p Size is the prover's \p Own, by its
@@ -186,8 +340,11 @@ private:
   /// number, if it gives a number, and that \p Back, if any, undoes it.
   Lemma proveConversion(const Definition &Forth, const Definition *Back) {
     Term X = Forth.Params[0], There = Ctx.apply(Forth.Name, X);
+    Symbol Name = Inverses.lookup(X.sort());
     Lemma L{
-        makeLemmaName(Forth.Name.name() + (Back ? ".inverse" : ".natural"), X),
+        Name ? Name
+             : makeLemmaName(
+                   Forth.Name.name() + (Back ? ".inverse" : ".natural"), X),
         {X},
         Ctx.getTrue(),
         {{Ctx.getTrue(), There}},
@@ -249,10 +406,11 @@ private:
   void addConversion(Sort Numbers, const Exporter::Conversion &Both,
                      const DenseSet<Symbol> &Called) {
     bool Embeds = Called.contains(Both.FromInt.Name);
-    if (!Embeds && !Called.contains(Both.ToInt.Name))
+    bool IsCited = Inverses.contains(Numbers);
+    if (!Embeds && !IsCited && !Called.contains(Both.ToInt.Name))
       return;
     const Definition *Back =
-        Embeds || needsInjectivity(Numbers) ? &Both.FromInt : nullptr;
+        Embeds || IsCited || needsInjectivity(Numbers) ? &Both.FromInt : nullptr;
     if (Back)
       M.Functions.insert(M.Functions.begin(), *Back);
     M.Functions.insert(M.Functions.begin(), Both.ToInt);
@@ -267,7 +425,10 @@ private:
   ExprPool &P;
   const Theory &Known;
   Exporter Export;
-  llvm::MapVector<unsigned, Symbol> Cited;
+  /// The names of lemmas: by their positions, and by those of their functions.
+  llvm::MapVector<unsigned, Symbol> Cited, Unfolded, SignNames;
+  DenseMap<Sort, Symbol> Inverses;
+  std::map<unsigned, Lemma> Restated, Signs, Unfoldings, Discovered;
   Model M;
 };
 } // namespace

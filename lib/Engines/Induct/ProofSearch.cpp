@@ -22,7 +22,8 @@ struct OpenRule {
 class ProofSearch : ProofState {
 public:
   ProofSearch(const Module &Mod, CandidateModel &Reading, Search &S)
-      : ProofState(Mod, Reading, S), Clauses(*Reading.Clauses) {
+      : ProofState(Mod, Reading, S), Clauses(*Reading.Clauses),
+        ClauseSteps(Reading.FirstSteps) {
     for (const Rule &R : Clauses.Rules)
       Open.push_back({findViolation(Reading, R)});
     for (const OpenRule &Rule : Open)
@@ -101,8 +102,10 @@ private:
         for (Expr Step : Log)
           F.TerminationProof.push_back(P.resolveAliases(Step));
       }
+      if (F.Source.Body && Round >= limits::NumMeasureSearchRounds)
+        Left.clear();
       F.TerminationConditions = std::move(Left);
-      AllTerminate &= F.isUsable();
+      AllTerminate &= F.TerminationConditions.empty();
     }
     return AllTerminate;
   }

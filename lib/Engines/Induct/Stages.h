@@ -26,6 +26,17 @@ Outcome refuteByFailedTests(const Module &Mod, CandidateModel &Reading,
 Model buildModel(const Module &Mod, ClauseSet &Clauses, const Theory &Known,
                  ArrayRef<Expr> ClauseSteps, const BorrowedInvariants &Assumed);
 
+/// \p Given as a term. An array has the elements that \p Eval remembers.
+Term spellValue(Context &Ctx, const ExprEvaluator &Eval, Value Given,
+                Sort Wanted);
+
+/// The strategies for a theorem.
+Outcome proveTheorem(const Module &Mod, Search &S);
+Outcome refuteTheorem(const Module &Mod, Search &S);
+Outcome inductOnIntegers(const Module &Mod, Search &S);
+/// Whether that has a function of integers to reason about.
+bool hasIntegerRecursion(const Module &Mod);
+
 void registerFunctionPasses(Registry &Known);
 
 } // namespace catalia::induct

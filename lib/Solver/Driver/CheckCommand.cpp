@@ -24,13 +24,10 @@ static std::string checkAndDescribe(const Module &Mod, const Outcome &Witness,
       Options.End.isNever() ? LongestQuery : Options.End.remaining());
   return render([&](raw_ostream &OS) {
     OS << static_cast<char>(Checked.Is);
-    const auto *M = std::get_if<Model>(&Witness);
     if (Checked.Why)
       Checked.Why->print(OS);
-    else if (Options.WantsCertificate && M)
-      printCertificate(OS, Mod, *M, Checked.Obligations);
     else if (Options.WantsCertificate)
-      printCertificate(OS, Mod, std::get<Derivation>(Witness));
+      printCertificate(OS, Mod, Witness, Checked);
   });
 }
 

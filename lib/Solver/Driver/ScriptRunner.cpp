@@ -170,7 +170,7 @@ Error ScriptRunner::printWitness(const Command &Request, Verdict Wanted) {
 
 std::optional<std::vector<Definition>> ScriptRunner::findPlainModel() {
   Answer &Last = Answers.back();
-  if (!Flags.PrefersPlainModel)
+  if (!Flags.PrefersPlainModel || Answered->IsTheorem)
     return std::nullopt;
   if (auto Plain = makePlain(*Answered, std::get<Model>(Last.Result)))
     return Plain;
@@ -211,7 +211,9 @@ Error ScriptRunner::writeFiles(const Module &Mod) {
     CATALIA_TRY(writeOutput(Flags.CertificatePath, Certificates));
   }
   if (const auto *D = std::get_if<Derivation>(&Last.Result);
-      D && !Flags.GraphPath.empty()) {
+      D && D->Proof && !Flags.GraphPath.empty()) {
+    warn("a proof by induction has no derivation to draw");
+  } else if (D && !Flags.GraphPath.empty()) {
     Graphs +=
         render([&](raw_ostream &OS) { printDerivationGraph(OS, Mod, *D); });
     CATALIA_TRY(writeOutput(Flags.GraphPath, Graphs));
@@ -249,7 +251,10 @@ Error ScriptRunner::printVerdict(const Command &Query) {
   CATALIA_TRY(say(toString(!Flips                  ? Found
                            : Found == Verdict::Sat ? Verdict::Unsat
                                                    : Verdict::Sat)));
-  bool Asked = Query.Value == "true";
+  // Either flag shows a theorem's witness: its proof or its counterexample.
+  bool Asked = Query.Value == "true" ||
+               (Answered && Answered->IsTheorem && Flags.Speaks != Dialect::Z3 &&
+                (Flags.PrintsModel || Flags.PrintsDerivation));
   if (Found == Verdict::Unknown)
     explainUnknown(llvm::errs(), Answers.back());
   else if (Asked ||

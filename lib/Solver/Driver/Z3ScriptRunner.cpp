@@ -31,9 +31,11 @@ static bool asksForVerdict(const SExpr &E) {
   return nameOfCommand(E).starts_with("check-sat") || E.startsWith("query");
 }
 
-/// Whether \p E shows that the script is meant as Horn clauses.
+/// Whether \p E shows that the script is meant as Horn clauses, or states a
+/// conjecture that Z3 would skip. Either way, Z3 must give no verdict.
 static bool saysHorn(const SExpr &E) {
   return E.startsWith("rule") || E.startsWith("query") ||
+         E.startsWith("prove") || E.startsWith("assert-not") ||
          (E.size() > 1 && E.startsWith("set-logic") && E[1].Text == "HORN") ||
          (E.size() > 1 && E.startsWith("check-sat-using") && E[1].is("horn"));
 }
@@ -76,6 +78,10 @@ Expected<int> Z3ScriptRunner::runToEnd() {
       break;
     CATALIA_TRY(handle(**Next, File.text().slice(Start, Commands.offset())));
   }
+  if (!IsOver && !HadError && Reader->owesVerdict()) {
+    CATALIA_ASSIGN(Command Last, Reader->execute(nullptr));
+    CATALIA_TRY(respond(Last, Reader->module()));
+  }
   return HadError && !Flags.Solver.End.expired();
 }
 
@@ -87,13 +93,26 @@ bool Z3ScriptRunner::isHorn() const {
       Mod.has(Feature::Quantifier) ||
       llvm::any_of(Mod.Clauses, [](const auto &C) { return !C.Vars.empty(); });
   // Z3 looks for one interpretation, where Catalia would speak of them all.
-  if (!IsQuantified || Mod.Predicates.empty() ||
+  if (!IsQuantified || Mod.IsTheorem || Mod.Predicates.empty() ||
       !Mod.UninterpretedFunctions.empty() || !Mod.UninterpretedSorts.empty())
     return false;
   PassManager Manager(Known);
   llvm::cantFail(Manager.parse("normalize"));
   PassEnvironment Env{Known, makeZ3Oracles(Ctx), Flags.Solver.End};
   return !llvm::errorToBool(Manager.run(Mod, Env).takeError());
+}
+
+bool Z3ScriptRunner::settleTheorem() {
+  // Most proofs take under a second, and Z3 should keep half of any limit.
+  constexpr Seconds Longest(10);
+  Seconds Limit = Flags.QueryTimeout;
+  Flags.QueryTimeout =
+      std::min(Longest, Flags.Solver.End.within(Limit).remaining() / 2);
+  Z3.reset();
+  IsSettled = !llvm::errorToBool(findAnswer(Reader->module())) &&
+              Answers.back().verdict() != Verdict::Unknown;
+  Flags.QueryTimeout = Limit;
+  return IsSettled;
 }
 
 Error Z3ScriptRunner::handle(const SExpr &E, StringRef Text) {
@@ -122,6 +141,11 @@ Error Z3ScriptRunner::handle(const SExpr &E, StringRef Text) {
     Answered.reset();
   if (asksForVerdict(E))
     IsZ3sAnswer = !isHorn();
+  if (asksForVerdict(E) && IsZ3sAnswer && Reader->module().IsTheorem) {
+    Guard.reset();
+    IsZ3sAnswer = !settleTheorem();
+    Guard.emplace(Flags.Solver.End, Flags.Solver.MemoryLimitBytes);
+  }
   IsOver = Next->Is == Command::End;
   if (isRequest(E) && !IsOver &&
       (IsZ3sAnswer || E.startsWith("simplify") || E.startsWith("display")))
@@ -203,8 +227,10 @@ void Z3ScriptRunner::complain(Error Err) {
 
 Error Z3ScriptRunner::answerQuery(const Module &Mod, const Command &Query) {
   Z3.reset();
-  Answered.reset();
-  if (Error Err = findAnswer(Mod)) {
+  if (!IsSettled)
+    Answered.reset();
+  if (Error Err = std::exchange(IsSettled, false) ? Error::success()
+                                                  : findAnswer(Mod)) {
     complain(std::move(Err));
     return say("unknown");
   }
@@ -222,7 +248,7 @@ Error Z3ScriptRunner::answerQuery(const Module &Mod, const Command &Query) {
 
 void Z3ScriptRunner::writeModel(raw_ostream &OS) {
   Z3.reset();
-  if (!Flags.PrefersPlainModel)
+  if (!Flags.PrefersPlainModel || Answered->IsTheorem)
     return ScriptRunner::writeModel(OS);
   // To solc, a model that it cannot read is an error and an empty one is not.
   printPlainModel(OS, *Answered,
@@ -231,7 +257,9 @@ void Z3ScriptRunner::writeModel(raw_ostream &OS) {
 
 void Z3ScriptRunner::writeDerivation(raw_ostream &OS, const Command &Request) {
   const auto &Found = std::get<Derivation>(Answers.back().Result);
-  if (Request.Is == Command::Query)
+  if (Found.Proof)
+    printDerivation(OS, *Answered, Found);
+  else if (Request.Is == Command::Query)
     printQueryAnswer(OS, *Answered, Found);
   else
     printProofTerm(OS, *Answered, Found);
@@ -260,11 +288,11 @@ Error Z3ScriptRunner::printValues(const SExpr &E) {
   const auto &Found = std::get<Model>(Answers.back().Result);
   Interpretation Interpret(Ctx, Found.Predicates);
   Evaluator Eval(Ctx, Answered->Functions);
-  Eval.define(Found.Functions);
-  // The model holds whatever these are.
+  // The model holds whatever these are, unless it defines them.
   for (Symbol Open : Answered->UninterpretedFunctions)
     Eval.define(Definition{Open, Ctx.makeVariables("x", Open.domain()),
                            Ctx.getDefault(Open.range())});
+  Eval.define(Found.Functions);
   std::string Text;
   llvm::raw_string_ostream OS(Text);
   llvm::ListSeparator Break("\n ");

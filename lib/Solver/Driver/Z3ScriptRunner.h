@@ -25,6 +25,8 @@ private:
   Error handleRefused(const SExpr &E, StringRef Text, Diagnostic Why);
   Error printValues(const SExpr &E);
   bool isHorn() const;
+  /// Lets the engines try a theorem for a while. Z3 gets what they leave open.
+  bool settleTheorem();
   void restartReader();
 
   /// Has Z3 catch up with the script, and then run \p Text.
@@ -51,6 +53,7 @@ private:
   /// Z3's errors about commands that Catalia has accepted.
   Z3Session::Reply Objections;
 
+  bool IsSettled = false;
   bool SaysHorn = false, IsZ3sAnswer = false, HadError = false, IsOver = false;
 };
 

@@ -16,7 +16,7 @@
 #define CATALIA_LIB_ENGINES_INDUCT_CORE_CORE_H
 
 #include "catalia/Analysis/LinearForm.h"
-#include "catalia/IR/Term.h"
+#include "catalia/IR/Module.h"
 #include "llvm/Support/Allocator.h"
 #include <deque>
 
@@ -100,6 +100,7 @@ struct Polynomial : LinearForm<Expr, OlderFirst> {
   bool isNatural() const;
 };
 
+/// Without constructors it is opaque: a sort whose values are only compared.
 struct DataType {
   Sort Source;
   SmallVector<unsigned, 2> Ctors;
@@ -136,7 +137,26 @@ struct Function {
   /// The steps that prove them. Until then the function is not unfolded.
   Exprs TerminationProof = {};
 
-  bool isUsable() const { return Body && TerminationConditions.empty(); }
+  /// If the input has the function: the term that a call stands for. Otherwise
+  /// the witness defines it.
+  Definition Source = {};
+  /// With a source: the steps from which a call equals the body.
+  Exprs Justification = {};
+  /// Whether nothing is known of it. Its body is then a call of itself.
+  bool IsOpaque = false;
+
+  bool isUsable() const {
+    return Body && !IsOpaque && TerminationConditions.empty();
+  }
+};
+
+/// What tests take for the value of an opaque function.
+enum class Completion : uint8_t {
+  /// One that its arguments and the seed determine.
+  Random,
+  Default,
+  /// The test has no result.
+  None,
 };
 
 /// Owns expressions. Its builders simplify as far as no context is needed.
@@ -147,6 +167,12 @@ public:
   const DataType &dataType(Type Ty) const {
     return DataTypes[Ty - IntType - 1];
   }
+  bool isOpaque(Type Ty) const {
+    return isData(Ty) && dataType(Ty).Ctors.empty();
+  }
+  /// Whether containers are about values of \p Ty, and not made of them.
+  bool isElement(Type Ty) const { return isNumeric(Ty) || isOpaque(Ty); }
+
   /// The variable with this index; indices are counted per type.
   Expr variable(Type Ty, unsigned Index) {
     return intern(Kind::Var, Ty, Index);
@@ -194,6 +220,8 @@ public:
   std::deque<Function> Functions;
   /// The input's large numerals, which random tests would not meet by chance.
   std::vector<int64_t> Numerals;
+  Completion OpaqueValues = Completion::Random;
+  unsigned OpaqueSeed = 0;
 
 private:
   Expr intern(Kind Op, Type Ty, int64_t Data, ArrayRef<Expr> Args = {},

@@ -47,6 +47,34 @@ unsigned sizeOf(ArrayRef<Expr> Roots) {
   return Size;
 }
 
+static void visitCalls(ExprPool &P, Expr E, Exprs &Path,
+                       function_ref<void(Expr, ArrayRef<Expr>)> Visit) {
+  if (E->is(Kind::Call))
+    Visit(E, Path);
+  for (auto [Index, Arg] : llvm::enumerate(E->Args)) {
+    bool IsBranch = E->is(Kind::Ite) && Index > 0;
+    if (IsBranch)
+      Path.push_back(P.equal(E->Args[0], P.boolean(Index == 1)));
+    if (Arg->HasCall)
+      visitCalls(P, Arg, Path, Visit);
+    if (IsBranch)
+      Path.pop_back();
+  }
+}
+
+void visitCalls(ExprPool &P, Expr E,
+                function_ref<void(Expr, ArrayRef<Expr>)> Visit) {
+  Exprs Path;
+  visitCalls(P, E, Path, Visit);
+}
+
+bool calls(Expr E, unsigned Callee) {
+  return E->HasCall && ((E->is(Kind::Call) && E->Data == Callee) ||
+                        llvm::any_of(E->Args, [&](Expr Arg) {
+                          return calls(Arg, Callee);
+                        }));
+}
+
 bool isCounterTest(Expr Test) {
   if (!Test->isComparison())
     return false;

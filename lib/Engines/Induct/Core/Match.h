@@ -19,6 +19,11 @@ bool occursIn(Expr Part, Expr Whole);
 /// Whether each variable of \p Roots is among \p Vars.
 bool usesOnly(ArrayRef<Expr> Roots, ArrayRef<Expr> Vars);
 unsigned sizeOf(ArrayRef<Expr> Roots);
+/// Calls \p Visit on each call in \p E, with the conditions that lead to it.
+void visitCalls(ExprPool &P, Expr E,
+                function_ref<void(Expr, ArrayRef<Expr>)> Visit);
+/// Whether \p E calls function \p Callee directly.
+bool calls(Expr E, unsigned Callee);
 /// Whether \p Test compares a variable with a constant.
 bool isCounterTest(Expr Test);
 /// Whether \p Literal equates data, and has a call.

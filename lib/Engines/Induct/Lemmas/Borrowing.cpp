@@ -44,6 +44,8 @@ BorrowedInvariants BorrowedInvariants::find(const Module &Mod,
 }
 
 void borrowLemmas(ProofState &State) {
+  if (State.Mod.IsTheorem)
+    return;
   ExprPool &P = State.P;
   CandidateModel &Reading = State.Reading;
   State.S.setStatus("borrowing the invariants of sizes");

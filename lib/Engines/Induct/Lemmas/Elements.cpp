@@ -34,7 +34,7 @@ static void guessMembership(ProofState &State, unsigned Callee) {
   ExprPool &P = State.P;
   Exprs Params = P.Functions[Callee].Params;
   for (unsigned At : {0, 1})
-    if (Expr Count = isNumeric(Params[At]->Ty)
+    if (Expr Count = P.isElement(Params[At]->Ty)
                          ? State.Folds.occurrences(Params[At], Params[1 - At])
                          : nullptr)
       if (Expr Same =
@@ -51,7 +51,7 @@ Subgoals suggestCounts(ProofState &State, ArrayRef<Expr> Goal) {
   for (Expr Call : Calls)
     for (unsigned At : {0, 1})
       if (Type Element = State.P.Functions[Call->Data].Params[At]->Ty;
-          Call->Ty == NatType && isNumeric(Element) &&
+          Call->Ty == NatType && State.P.isElement(Element) &&
           isData(Call->Args[1 - At]->Ty))
         Counts |= addCounts(State, Goal, Element);
   for (Expr Call : Calls)

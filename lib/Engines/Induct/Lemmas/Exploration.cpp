@@ -57,6 +57,7 @@ private:
     SmallVector<Slot> Slots;
     for (Expr Param : F.Params)
       Slots.push_back({Param->Ty, Param->Ty == BoolType ||
+                                      P.isOpaque(Param->Ty) ||
                                       (isNumeric(Param->Ty) && !IsArithmetic &&
                                        !llvm::is_contained(Counters, Param))});
     return Slots;
@@ -65,7 +66,7 @@ private:
   SmallVector<Slot> slotsOf(const DataCtor &Ctor) const {
     SmallVector<Slot> Slots;
     for (Type Ty : Ctor.Fields)
-      Slots.push_back({Ty, !isData(Ty)});
+      Slots.push_back({Ty, !isData(Ty) || P.isOpaque(Ty)});
     return Slots;
   }
 
@@ -103,7 +104,7 @@ private:
       const Function &F = P.Functions[Callee];
       for (Slot S : slotsOf(F))
         addLeaves(S);
-      if (isData(F.Range))
+      if (isData(F.Range) && !P.isOpaque(F.Range))
         addLeaves({F.Range, false});
     }
   }

@@ -51,13 +51,17 @@ const TestedTerm *LawFinder::addVariable(Expr Var, Column Values,
                                          bool IsElement) {
   const TestedTerm *Added =
       keep({Var, std::move(Values), uint64_t(1) << NumVariables++ % 64, 1});
-  if (!IsElement || !isNumeric(Var->Ty))
+  if (!IsElement || !P.isElement(Var->Ty))
     return Added;
   for (const TestedTerm *Other : Elements) {
+    if (Var->Ty != Other->E->Ty && (isData(Var->Ty) || isData(Other->E->Ty)))
+      continue;
     Expr Same = P.equal(Var, Other->E);
     keep(combine(Same, *Added, *Other, std::equal_to<>()));
     keep(combine(P.ite(Same, P.number(1), P.number(0)), *Added, *Other,
                  std::equal_to<>()));
+    if (isData(Var->Ty))
+      continue;
     keep(combine(P.atMost(Var, Other->E), *Added, *Other, std::less_equal<>()));
     keep(combine(P.atMost(Other->E, Var), *Other, *Added, std::less_equal<>()));
   }

@@ -17,7 +17,7 @@ ArrayRef<LemmaSource> lemmaSources() {
 
 ProofState::ProofState(const Module &Mod, CandidateModel &Reading, Search &S)
     : Mod(Mod), Reading(Reading), S(S), P(Reading.Clauses->P),
-      Tests(Reading.Tests), Folds(Reading.Folds), Known(P),
+      Tests(Reading.Tests), Folds(Reading.Folds), Known(Reading.Given),
       Proofs(Known, Tests, S.deadline(),
              [&S](const Twine &Line) { S.log(Line); }) {}
 
@@ -28,7 +28,7 @@ void ProofState::conjecture(Exprs Literals) {
 
 std::string ProofState::describeOpen() {
   for (const Function &F : P.Functions)
-    if (F.Body && !F.isUsable())
+    if (F.Body && !F.TerminationConditions.empty())
       return "the termination of " + F.Name;
   Exprs Goal = openGoals().front();
   Steps Scratch;

@@ -124,7 +124,7 @@ SmallVector<InductionOrder> Prover::findOrders(const Claim &C) {
   SmallVector<unsigned> Ranked;
   auto Rank = [&](Expr Var) {
     unsigned At = llvm::find(C.Params, Var) - C.Params.begin();
-    if (At < C.Params.size() && Var->Ty != BoolType &&
+    if (At < C.Params.size() && Var->Ty != BoolType && !P.isOpaque(Var->Ty) &&
         !llvm::is_contained(Ranked, At))
       Ranked.push_back(At);
   };

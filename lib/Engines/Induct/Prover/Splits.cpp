@@ -99,6 +99,8 @@ private:
   }
 
   void offerData(Expr Data, bool Completes) {
+    if (P.isOpaque(Data->Ty))
+      return;
     if (!Data->isVar() || P.dataType(Data->Ty).IsRecursive)
       offer(Data, Completes);
     else if (!Result.Finite)

@@ -7,6 +7,7 @@
 #include "Engines/Shared/Peano.h"
 #include "catalia/Witness/Witness.h"
 #include "llvm/ADT/MapVector.h"
+#include "llvm/ADT/SetVector.h"
 
 namespace catalia::induct {
 
@@ -37,8 +38,18 @@ struct Relation {
   Expr Graph = nullptr, Domain = nullptr;
 };
 
-/// The clauses that the goals depend on.
+/// An assertion of a theorem, or the definition of one of the module's
+/// functions. `Statement` is a formula that holds for all of its parameters.
+struct Axiom {
+  Definition Statement;
+  /// Without it, `Statement` equates a call with its definition.
+  std::optional<unsigned> Assertion;
+};
+
+/// The clauses that the goals depend on. A call of one of the module's symbols
+/// is imported as a call of an opaque function, which Axioms.h then defines.
 struct ClauseSet {
+  explicit ClauseSet(Context &Ctx) : Ctx(Ctx) {}
   /// Fails if a predicate has a sort that the prover does not know.
   static Expected<std::unique_ptr<ClauseSet>> import(const Module &Mod);
 
@@ -51,7 +62,15 @@ struct ClauseSet {
   /// Vars.
   Exprs convert(ArrayRef<Term> Formulas, ArrayRef<Term> Vars,
                 ArrayRef<Expr> Values, CallConverter ConvertCall);
+  /// Null if the prover cannot express \p T. A variable, or a constant among
+  /// `Unknowns`, is the same expression in each use.
+  Expr convert(Term T);
+  /// The opaque function for a declared or defined symbol.
+  unsigned declare(Symbol Name);
+  /// Another opaque function with the source of function \p Callee.
+  unsigned copyOpaque(unsigned Callee);
 
+  Context &Ctx;
   ExprPool P;
   std::vector<Relation> Relations;
   std::vector<Rule> Rules;
@@ -61,6 +80,21 @@ struct ClauseSet {
   DenseMap<Expr, Term> SourceOf;
   /// Empty for a sort that the prover does not know.
   DenseMap<Sort, std::optional<Type>> Types;
+  /// Whether sorts without constructors are known, as opaque ones.
+  bool KnowsAllSorts = true;
+  /// The opaque functions, by symbol and, for an operator, by its source.
+  llvm::MapVector<Symbol, unsigned> Declared;
+  DenseMap<Term, unsigned> Operators;
+  /// The variables that the sources of operators are written over.
+  DenseMap<std::pair<Sort, unsigned>, Term> Operands;
+  /// The calls of `div` by a positive numeral, on a variable.
+  llvm::SmallSetVector<Expr, 2> Quotients;
+  DenseSet<Term> Unknowns;
+  DenseMap<Term, Expr> Converted;
+  std::vector<Axiom> Axioms;
+  /// In a counterexample: what each declared symbol means, over the parameters
+  /// of its opaque function.
+  llvm::MapVector<Symbol, Expr> Meanings;
 };
 
 /// Whether \p S is a datatype of two constants. The second counts as true.
@@ -87,6 +121,11 @@ public:
   /// Those that no goal depends on hold always.
   std::vector<Definition> definePredicates(const Module &Mod,
                                            const ClauseSet &Clauses);
+  /// What `ClauseSet::Meanings` says, in the sorts of the input.
+  Definition define(Symbol Name, ArrayRef<Expr> Params, Expr Meaning);
+  /// \p T, an Int or a Bool, as a value of \p Wanted.
+  Term embed(Term T, Sort Wanted);
+  const Conversion &conversionOf(Sort Numbers);
   /// That the natural ones among \p Params are not negative.
   Term typesOf(ArrayRef<Expr> Params);
   /// That \p Measure is lower for \p Args than for \p Params, in the form that
@@ -96,15 +135,15 @@ public:
   std::vector<Definition> defineAll();
 
   llvm::MapVector<unsigned, Symbol> Symbols;
+  /// The functions with a source that have been mentioned.
+  llvm::SetVector<unsigned> Mentioned;
   llvm::MapVector<Sort, Conversion> Conversions;
 
 private:
   Definition define(const Relation &R, Expr AnyElement);
   Sort sortOf(Type Ty) const;
-  const Conversion &conversionOf(Sort Numbers);
   /// \p T as an Int or a Bool, if its datatype is one of those.
   Term view(Term T);
-  Term embed(Term T, Sort Wanted);
   Term exportSum(const Polynomial &Sum);
   Term exportNode(Expr E);
 

@@ -112,8 +112,15 @@ Term Exporter::exportNode(Expr E) {
           Args[Side].isFalse())
         return Ctx.makeAnd({Taken, Args[3 - Side]});
     return Ctx.makeIte(Args[0], Args[1], Args[2]);
-  case Kind::Call:
-    return Ctx.apply(symbolOf(E->Data), Args);
+  case Kind::Call: {
+    const Definition &Source = P.Functions[E->Data].Source;
+    if (!Source.Body)
+      return Ctx.apply(symbolOf(E->Data), Args);
+    Mentioned.insert(E->Data);
+    for (auto [Arg, Param] : llvm::zip_equal(Args, Source.Params))
+      Arg = embed(Arg, Param.sort());
+    return view(Source(Ctx, Args));
+  }
   default:
     llvm_unreachable("a citation is no term");
   }
@@ -176,6 +183,16 @@ Definition Exporter::define(unsigned Callee) {
                               Ctx.getDefault(T.sort())});
   });
   return Def;
+}
+
+Definition Exporter::define(Symbol Name, ArrayRef<Expr> Params, Expr Meaning) {
+  SmallVector<Term> Vars = Ctx.makeVariables("x", Name.domain());
+  Binding Renaming;
+  for (auto [Param, Var] : llvm::zip_equal(Params, Vars)) {
+    Renaming.bind(Param, P.freshVariable(Param->Ty));
+    bind(Renaming.lookup(Param), Var);
+  }
+  return {Name, Vars, embed((*this)(Renaming.apply(P, Meaning)), Name.range())};
 }
 
 Definition Exporter::define(const Relation &R, Expr AnyElement) {

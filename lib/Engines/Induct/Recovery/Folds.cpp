@@ -9,7 +9,7 @@
 namespace catalia::induct {
 
 bool FoldFactory::holds(Type Whole, Type Part) const {
-  if (Whole == Part || !isData(Whole))
+  if (Whole == Part || !isData(Whole) || P.isOpaque(Whole))
     return Whole == Part;
   const DataType &Data = P.dataType(Whole);
   return Data.Source.datatype().Group.size() == 1 &&
@@ -56,7 +56,7 @@ Expr FoldFactory::preferExisting(Expr Call) {
     for (const Exprs &Args :
          {Exprs(Call->Args), Exprs(llvm::reverse(Call->Args))}) {
       const Function &F = P.Functions[Index];
-      if (F.Body && !F.Measure && F.Range == Call->Ty &&
+      if (F.Body && !F.IsOpaque && !Excluded.contains(Index) && !F.Measure && F.Range == Call->Ty &&
           llvm::all_of_zip(F.Params, Args,
                            [](Expr A, Expr B) { return A->Ty == B->Ty; }) &&
           !Tests.satisfies(P.negate(P.equal(Call, P.call(Index, Args))))) {
@@ -109,7 +109,7 @@ Expr FoldFactory::size(Expr Data) {
 }
 
 Expr FoldFactory::weight(Expr Data) {
-  if (!isData(Data->Ty) ||
+  if (!isData(Data->Ty) || P.isOpaque(Data->Ty) ||
       P.dataType(Data->Ty).Source.datatype().Group.size() > 1)
     return P.number(0);
   return fold(

@@ -46,6 +46,8 @@ public:
   /// Says that the pool's functions so far are here to stay. Only such a one
   /// is taken for a fold.
   void settle() { NumSettled = P.Functions.size(); }
+  /// Says that a function has given way to its closed form.
+  void exclude(unsigned Callee) { Excluded.insert(Callee); }
 
 private:
   /// Gives the result for one constructor. `Recurse` is the fold of other data.
@@ -63,6 +65,7 @@ private:
   ExprPool &P;
   Tester &Tests;
   size_t NumSettled = 0;
+  DenseSet<unsigned> Excluded;
   /// Parameters, and a call on them.
   std::map<std::tuple<StringRef, uint64_t, Type, Type>, std::pair<Exprs, Expr>>
       Made;

@@ -62,6 +62,9 @@ struct DecisionTree {
 DecisionTree buildTree(ExprPool &P, ArrayRef<Case> Cases, Expr Otherwise,
                        bool MayExtend);
 
+/// Sets the order in which rewriting prefers the functions.
+void rankFunctions(ExprPool &P);
+
 /// Whether the checker sees from their shape that these functions terminate.
 bool isStructural(Context &Ctx, ExprPool &P, ArrayRef<unsigned> Group);
 

@@ -1,10 +1,12 @@
 //===- Import.cpp - Read clauses into the prover's expressions ------------===//
-// The Peano term `(succ (succ n))` becomes `n + 2`. A constraint that cannot be
+// The Peano term `(succ (succ n))` becomes `n + 2`. An operator that the prover
+// does not know becomes an opaque function. A constraint that cannot be
 // expressed is left out, so a model of the rules is a model of the clauses.
 //===----------------------------------------------------------------------===//
 
 #include "ClauseSet.h"
 #include "Engines/Induct/Limits.h"
+#include "catalia/IR/Operators.h"
 #include "catalia/IR/Printer.h"
 #include "catalia/Support/Diagnostic.h"
 #include <numeric>
@@ -20,9 +22,21 @@ bool isTwoValued(Sort S) {
 namespace {
 class Importer {
 public:
-  explicit Importer(ClauseSet &Into,
-                    ClauseSet::CallConverter ConvertCall = nullptr)
-      : Into(Into), P(Into.P), Types(Into.Types), ConvertCall(ConvertCall) {}
+  Importer(ClauseSet &Into, DenseMap<Term, Expr> &Converted, unsigned MaxSize,
+           ClauseSet::CallConverter ConvertCall = nullptr)
+      : Into(Into), Ctx(Into.Ctx), P(Into.P), Types(Into.Types),
+        ConvertCall(ConvertCall), Converted(Converted), MaxSize(MaxSize) {}
+  Importer(const Importer &) = delete;
+  Importer &operator=(const Importer &) = delete;
+
+  ~Importer() {
+    // NOLINTNEXTLINE(modernize-loop-convert): a default may bring in a type.
+    for (size_t Index = 0; Index < P.DataTypes.size(); ++Index)
+      if (!P.DataTypes[Index].Default) {
+        Expr Default = convert(Ctx.getDefault(P.DataTypes[Index].Source));
+        P.DataTypes[Index].Default = Default;
+      }
+  }
 
   Error run(const Module &Mod) {
     DenseMap<Symbol, SmallVector<const Clause *>> Definitions;
@@ -35,8 +49,6 @@ public:
         Into.Relations[Next].Rules.push_back(Into.Rules.size());
         CATALIA_TRY(importClause(Mod, *C));
       }
-    for (DataType &Data : P.DataTypes)
-      Data.Default = convert(Data.Source.datatype().Default);
     return Error::success();
   }
 
@@ -50,7 +62,69 @@ public:
     return Result;
   }
 
+  /// Null if the prover cannot express \p Root. The prover recurses on
+  /// expressions, so that includes large ones.
+  Expr convert(Term Root) {
+    walkPostOrder(
+        Root,
+        [&](Term T) {
+          Exprs Args;
+          for (Term Arg : T.args())
+            Args.push_back(Converted.lookup(Arg));
+          bool Fits = typeOf(T.sort()) && !llvm::is_contained(Args, nullptr) &&
+                      sizeOf(Args) < MaxSize;
+          Expr Result = Fits ? convertNode(T, Args) : nullptr;
+          Converted[T] = Result;
+        },
+        [&](Term T) { return Converted.contains(T); });
+    return Converted.lookup(Root);
+  }
+
+  unsigned declare(Symbol Name) {
+    if (!Into.Declared.contains(Name)) {
+      SmallVector<Term> Vars = Ctx.makeVariables("x", Name.domain());
+      Into.Declared[Name] = addOpaque(Name.name(), Vars, Ctx.apply(Name, Vars));
+    }
+    return Into.Declared[Name];
+  }
+
 private:
+  unsigned addOpaque(StringRef Name, ArrayRef<Term> Vars, Term Source) {
+    Function New{Name.str(), {}, *typeOf(Source.sort())};
+    for (Term Var : Vars)
+      New.Params.push_back(P.freshVariable(*typeOf(Var.sort())));
+    New.Source = {{}, SmallVector<Term>(Vars), Source};
+    New.IsOpaque = true;
+    Function &F = P.Functions.emplace_back(std::move(New));
+    F.Body = P.call(P.Functions.size() - 1, F.Params);
+    return P.Functions.size() - 1;
+  }
+
+  Expr convertOperator(Term T, ArrayRef<Expr> Args) {
+    SmallVector<Term> Vars;
+    for (Term Arg : T.isValue() ? ArrayRef<Term>() : T.args()) {
+      Term &Var = Into.Operands[{Arg.sort(), Vars.size()}];
+      Vars.push_back(Var = Var ? Var : Ctx.makeVariable("x", Arg.sort()));
+    }
+    Term Source = Vars.empty() ? T : Ctx.withArgs(T, Vars);
+    if (!Into.Operators.contains(Source))
+      Into.Operators[Source] =
+          addOpaque(Vars.empty() ? toString(T)
+                    : T.symbol() ? T.symbol().name()
+                                 : StringRef(getOpInfo(T.op()).Spelling),
+                    Vars, Source);
+    return P.call(Into.Operators[Source], Args.take_front(Vars.size()));
+  }
+
+  Expr convertDivision(Term T, ArrayRef<Expr> Args) {
+    if (!Args[1]->is(Kind::Num) || Args[1]->Data <= 0)
+      return convertOperator(T, Args);
+    Expr Quotient = convertOperator(Ctx.make(Op::Div, T.args()), Args);
+    Into.Quotients.insert(
+        P.rebuild(Quotient, {P.variable(IntType, 0), Args[1]}));
+    return T.is(Op::Div) ? Quotient : P.add(Args[0], Quotient, -Args[1]->Data);
+  }
+
   static bool isSupported(Sort S) {
     auto IsBasic = [](Sort Part) {
       return Part.isBool() || Part.isInt() || Part.isDatatype();
@@ -65,7 +139,7 @@ private:
   std::optional<Type> typeOf(Sort S) {
     if (auto Known = Types.find(S); Known != Types.end())
       return Known->second;
-    if (!isSupported(S))
+    if (!Into.KnowsAllSorts && !isSupported(S))
       return Types[S] = std::nullopt;
     if (S.isBool() || isTwoValued(S))
       return Types[S] = BoolType;
@@ -74,7 +148,9 @@ private:
     size_t Index = P.DataTypes.size();
     Type Ty = IntType + 1 + Index;
     Types[S] = Ty;
-    P.DataTypes.push_back({S, {}, S.datatype().IsRecursive});
+    P.DataTypes.push_back({S, {}, S.isDatatype() && S.datatype().IsRecursive});
+    if (!S.isDatatype())
+      return Ty;
     for (const Constructor &Ctor : S.datatype().Constructors) {
       SmallVector<Type, 2> Fields;
       for (Sort Field : Ctor.Make.domain())
@@ -99,8 +175,9 @@ private:
     if (Peano::of(Data)) {
       if (T.is(Op::Constructor))
         return Args.empty() ? P.number(0) : P.offset(Args[0], 1);
-      if (T.is(Op::Selector))
-        return nullptr; // The predecessor of zero is not specified.
+      if (T.is(Op::Selector)) // The predecessor of zero is not specified.
+        return P.ite(P.less(P.number(0), Args[0]), P.offset(Args[0], -1),
+                     convertOperator(T, Args));
       return P.equal(P.less(P.number(0), Args[0]),
                      P.boolean(!constructorOf(Part).Fields.empty()));
     }
@@ -115,6 +192,16 @@ private:
     auto Fold = [&](auto Combine) {
       return std::accumulate(Args.begin() + 1, Args.end(), Args[0], Combine);
     };
+    if (T.isVariable() || Into.Unknowns.contains(T)) {
+      Expr Var = P.freshVariable(*typeOf(T.sort()));
+      Into.SourceOf[Var] = T;
+      return Var;
+    }
+    if (T.isQuantifier())
+      return nullptr;
+    if (!T.symbol() && !T.is(Op::Eq) && !T.is(Op::Ite) &&
+        isData(Args.empty() ? *typeOf(T.sort()) : Args[0]->Ty))
+      return convertOperator(T, Args);
     switch (T.op()) {
     case Op::True:
     case Op::False:
@@ -125,17 +212,17 @@ private:
       if (abs(T.value()) > limits::MaxSmallNumeral)
         P.Numerals.push_back(int64_t(T.value()));
       return P.number(int64_t(T.value()));
-    case Op::Variable: {
-      Expr Var = P.freshVariable(*typeOf(T.sort()));
-      Into.SourceOf[Var] = T;
-      return Var;
-    }
     case Op::Constructor:
     case Op::Selector:
     case Op::Tester:
       return convertData(T, Args);
     case Op::Function:
-      return ConvertCall ? ConvertCall(T, Args) : nullptr;
+    case Op::Predicate:
+      return ConvertCall ? ConvertCall(T, Args)
+                         : P.call(declare(T.symbol()), Args);
+    case Op::Div:
+    case Op::Mod:
+      return convertDivision(T, Args);
     case Op::Not:
       return P.negate(Args[0]);
     case Op::And:
@@ -165,25 +252,8 @@ private:
     case Op::Mul:
       return Fold([&](Expr A, Expr B) { return P.multiply(A, B); });
     default:
-      return nullptr;
+      return convertOperator(T, Args);
     }
-  }
-
-  /// Null if the prover cannot express \p Root. The prover recurses on
-  /// expressions, so that includes large ones.
-  Expr convert(Term Root) {
-    walkPostOrder(
-        Root,
-        [&](Term T) {
-          Exprs Args;
-          for (Term Arg : T.args())
-            Args.push_back(Converted.lookup(Arg));
-          bool Fits = typeOf(T.sort()) && !llvm::is_contained(Args, nullptr) &&
-                      sizeOf(Args) < limits::MaxImportedSize;
-          Converted[T] = Fits ? convertNode(T, Args) : nullptr;
-        },
-        [&](Term T) { return Converted.contains(T); });
-    return Converted.lookup(Root);
   }
 
   Expected<Atom> importAtom(Term T, Location Loc) {
@@ -216,23 +286,44 @@ private:
   }
 
   ClauseSet &Into;
+  Context &Ctx;
   ExprPool &P;
   DenseMap<Sort, std::optional<Type>> &Types;
   ClauseSet::CallConverter ConvertCall;
-  DenseMap<Term, Expr> Converted;
+  DenseMap<Term, Expr> &Converted;
+  unsigned MaxSize;
   DenseMap<Symbol, unsigned> Positions;
 };
 } // namespace
 
 Expected<std::unique_ptr<ClauseSet>> ClauseSet::import(const Module &Mod) {
-  auto Result = std::make_unique<ClauseSet>();
-  CATALIA_TRY(Importer(*Result).run(Mod));
+  auto Result = std::make_unique<ClauseSet>(Mod.context());
+  // Without recursive data, other engines do better on arrays and bit-vectors.
+  Result->KnowsAllSorts = llvm::any_of(
+      Mod.Datatypes, [](Sort Data) { return Data.datatype().IsRecursive; });
+  CATALIA_TRY(
+      Importer(*Result, Result->Converted, limits::MaxImportedSize).run(Mod));
   return Result;
+}
+
+Expr ClauseSet::convert(Term T) {
+  return Importer(*this, Converted, limits::MaxDefinitionSize).convert(T);
+}
+
+unsigned ClauseSet::declare(Symbol Name) {
+  return Importer(*this, Converted, limits::MaxDefinitionSize).declare(Name);
+}
+
+unsigned ClauseSet::copyOpaque(unsigned Callee) {
+  Function &Copy = P.Functions.emplace_back(Function(P.Functions[Callee]));
+  Copy.Body = P.call(P.Functions.size() - 1, Copy.Params);
+  return P.Functions.size() - 1;
 }
 
 Exprs ClauseSet::convert(ArrayRef<Term> Formulas, ArrayRef<Term> Vars,
                          ArrayRef<Expr> Values, CallConverter ConvertCall) {
-  Importer Reader(*this, ConvertCall);
+  DenseMap<Term, Expr> Own;
+  Importer Reader(*this, Own, limits::MaxImportedSize, ConvertCall);
   for (auto [Var, Value] : llvm::zip_equal(Vars, Values))
     Reader.bind(Var, Value);
   return Reader.convertAll(Formulas);

@@ -5,6 +5,7 @@
 // places give a function, but only z gives a total one.
 //===----------------------------------------------------------------------===//
 
+#include "Axioms.h"
 #include "Group.h"
 #include "catalia/Support/Graph.h"
 
@@ -142,7 +143,10 @@ static void recoverFunctions(Context &Ctx, CandidateModel &Into,
       GroupReader(
           {Ctx, Into, Clauses, Clauses.P, Options, Group.Nodes, Group.IsCyclic})
           .run();
-  ExprPool &P = Clauses.P;
+  rankFunctions(Clauses.P);
+}
+
+void rankFunctions(ExprPool &P) {
   // Observations of data rank lowest, and functions with accumulators highest.
   for (auto [Index, F] : llvm::enumerate(P.Functions))
     if (F.Body)
@@ -156,6 +160,7 @@ CandidateModel::from(const Module &Mod, bool ExactDomains, unsigned Seed) {
   for (bool ResultsFirst : {true, false}) {
     CATALIA_ASSIGN(std::unique_ptr<ClauseSet> Imported, ClauseSet::import(Mod));
     auto Result = std::make_unique<CandidateModel>(std::move(Imported), Seed);
+    readDefinitions(Mod, *Result);
     recoverFunctions(Mod.context(), *Result, {ResultsFirst, ExactDomains});
     if (!Best || Result->Cost <= Best->Cost)
       Best = std::move(Result);
@@ -185,8 +190,12 @@ std::vector<std::string> describeReading(CandidateModel &Reading) {
     Lines.push_back("predicate " +
                     showDefinition(P, R.Source.name(), R.Params, Conjuncts));
   }
+  for (const Rule &R : Clauses.Rules)
+    llvm::append_range(Meanings, R.Constraints);
   for (unsigned Callee : findCallees(P, Meanings)) {
     const Function &F = P.Functions[Callee];
+    if (F.IsOpaque)
+      continue;
     Lines.push_back("function " + showDefinition(P, F.Name, F.Params, F.Body));
     if (F.Measure)
       Lines.push_back("measure of " +

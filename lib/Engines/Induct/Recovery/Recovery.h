@@ -34,11 +34,17 @@ struct CandidateModel {
 
   CandidateModel(std::unique_ptr<ClauseSet> Imported, unsigned Seed)
       : Clauses(std::move(Imported)), Tests(Clauses->P, Seed),
-        Folds(Clauses->P, Tests) {}
+        Folds(Clauses->P, Tests), Given(Clauses->P) {}
 
   std::unique_ptr<ClauseSet> Clauses;
   Tester Tests;
   FoldFactory Folds;
+  /// What is known before the search. Its first lemmas stand for the axioms.
+  Theory Given;
+  /// The positions there of the lemmas that are asserted and define nothing.
+  SmallVector<unsigned> Asserted;
+  /// Why the rules say what the clauses do.
+  Steps FirstSteps;
   /// The relations that are no functions, and have at most a summary.
   SmallVector<unsigned> NonFunctions;
   /// Whether some meaning is larger than exact domains would make it.

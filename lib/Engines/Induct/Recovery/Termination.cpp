@@ -17,23 +17,6 @@ bool isStructural(Context &Ctx, ExprPool &P, ArrayRef<unsigned> Group) {
   return !llvm::errorToBool(checkTermination(Ctx, Defs));
 }
 
-/// Calls \p Visit on each call of \p Callee, with the conditions that lead to
-/// it.
-static void visitCalls(ExprPool &P, Expr E, unsigned Callee, Exprs &Path,
-                       function_ref<void(Expr)> Visit) {
-  if (E->is(Kind::Call) && E->Data == Callee)
-    Visit(E);
-  for (auto [Index, Arg] : llvm::enumerate(E->Args)) {
-    bool IsBranch = E->is(Kind::Ite) && Index > 0;
-    if (IsBranch)
-      Path.push_back(P.equal(E->Args[0], P.boolean(Index == 1)));
-    if (Arg->HasCall)
-      visitCalls(P, Arg, Callee, Path, Visit);
-    if (IsBranch)
-      Path.pop_back();
-  }
-}
-
 static Exprs listMeasures(ExprPool &P, FoldFactory &Folds, const Function &F) {
   Exprs Measures, Numbers;
   for (Expr Param : F.Params)
@@ -64,14 +47,12 @@ static Exprs listMeasures(ExprPool &P, FoldFactory &Folds, const Function &F) {
 bool findMeasure(ExprPool &P, Tester &Tests, FoldFactory &Folds,
                  unsigned Callee) {
   Function &F = P.Functions[Callee];
-  auto Recurses = [&](Expr E) {
-    return llvm::any_of(collect(E, Kind::Call),
-                        [&](Expr C) { return C->Data == Callee; });
-  };
+  auto Recurses = [&](Expr E) { return calls(E, Callee); };
   for (Expr Measure : listMeasures(P, Folds, F)) {
     std::vector<Exprs> Conditions;
-    Exprs Path;
-    visitCalls(P, F.Body, Callee, Path, [&](Expr Call) {
+    visitCalls(P, F.Body, [&](Expr Call, ArrayRef<Expr> Path) {
+      if (Call->Data != Callee)
+        return;
       Expr After = Binding(F.Params, Call->Args).apply(P, Measure);
       Exprs &Literals = Conditions.emplace_back(Path);
       llvm::erase_if(Literals, Recurses);

@@ -34,6 +34,8 @@ struct ProvedLemma : Claim {
   Expr Measure = nullptr;
   /// A function that a sequent must call for the lemma to bear on it.
   int64_t MainCallee = -1;
+  /// Whether it stands for the axiom of its position, and has no literals.
+  bool IsAxiom = false;
 };
 
 struct LemmaRule {
@@ -50,6 +52,11 @@ public:
 
   /// Returns the position of the lemma.
   unsigned add(ProvedLemma Added);
+  /// Keeps the lemmas for citation, and has the prover use none.
+  void forgetRules() {
+    Rules.clear();
+    Implications.clear();
+  }
   /// The rules that may apply at the root of \p E.
   ArrayRef<LemmaRule> rulesFor(Expr E) const;
 

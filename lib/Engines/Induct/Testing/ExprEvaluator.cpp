@@ -64,6 +64,64 @@ std::pair<Symbol, ArrayRef<Value>> ExprEvaluator::takeApart(Value Data) const {
           ArrayRef(Cells).slice(Data + FirstArgCell, Cells[Data + LengthCell])};
 }
 
+void ExprEvaluator::forgetCalls() {
+  for (size_t At = 1; At < Cells.size();
+       At += FirstArgCell + Cells[At + LengthCell])
+    Cells[At + ResultCell] = NoValue;
+}
+
+void ExprEvaluator::visitOpaqueCalls(
+    function_ref<void(const Function &, ArrayRef<Value>, Value)> Visit) const {
+  for (size_t At = 1; At < Cells.size();
+       At += FirstArgCell + Cells[At + LengthCell])
+    if (Cells[At + ResultCell] != NoValue &&
+        P.Functions[~Cells[At + TagCell]].IsOpaque)
+      Visit(P.Functions[~Cells[At + TagCell]],
+            ArrayRef(Cells).slice(At + FirstArgCell, Cells[At + LengthCell]),
+            Cells[At + ResultCell]);
+}
+
+Value ExprEvaluator::invent(Type Ty, uint64_t Hash, unsigned Depth) {
+  constexpr unsigned MaxDepth = 3, Spread = 7;
+  if (Ty == BoolType)
+    return static_cast<Value>(Hash % 2);
+  if (isNumeric(Ty))
+    return static_cast<Value>(Hash % Spread) - (Ty == IntType ? Spread / 2 : 0);
+  if (P.isOpaque(Ty))
+    return static_cast<Value>(Hash % limits::NumOpaqueValues);
+  const DataType &Data = P.dataType(Ty);
+  if (Depth == MaxDepth)
+    return run(Data.Default, {});
+  unsigned Ctor = Data.Ctors[Hash % Data.Ctors.size()];
+  SmallVector<Value, 4> Fields;
+  for (Type Field : P.Ctors[Ctor].Fields)
+    Fields.push_back(invent(Field, Hash = mixHash(Hash, 1), Depth + 1));
+  return construct(Ctor, Fields);
+}
+
+Value ExprEvaluator::callOpaque(const Function &F, unsigned Callee,
+                                ArrayRef<Value> Args) {
+  Term Source = F.Source.Body;
+  if (Source.is(Op::Div) || Source.is(Op::Mod)) {
+    if (Args[1] == 0)
+      return NoValue;
+    Value Rest = Args[0] % Args[1];
+    Rest += Rest < 0 ? std::abs(Args[1]) : 0;
+    return Source.is(Op::Mod) ? Rest : (Args[0] - Rest) / Args[1];
+  }
+  if (Source.is(Op::AbstractValue))
+    return Source.index();
+  uint64_t Hash = mixHash(P.OpaqueSeed + 1, Callee);
+  for (Value Arg : Args)
+    Hash = mixHash(Hash + 1, Arg);
+  if (P.OpaqueValues == Completion::Random || Source.isValue())
+    return invent(F.Range, Hash);
+  return P.OpaqueValues == Completion::None ? NoValue
+         : isData(F.Range) && !P.isOpaque(F.Range)
+             ? run(P.dataType(F.Range).Default, {})
+             : 0;
+}
+
 Value ExprEvaluator::call(unsigned Callee, ArrayRef<Value> Args) {
   const Function &F = P.Functions[Callee];
   if (++Work > WorkLimit || Depth > limits::MaxCallDepth || !F.Body)
@@ -75,7 +133,8 @@ Value ExprEvaluator::call(unsigned Callee, ArrayRef<Value> Args) {
     if (Param->Ty == NatType && Arg < 0)
       return NoValue;
   ++Depth;
-  Value Computed = run(F.Body, {F.Params, Args});
+  Value Computed =
+      F.IsOpaque ? callOpaque(F, Callee, Args) : run(F.Body, {F.Params, Args});
   --Depth;
   return Cells[Result] = Computed;
 }

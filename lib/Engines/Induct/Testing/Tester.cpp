@@ -14,12 +14,14 @@ namespace {
 struct ValueMaker {
   const ExprPool &P;
   ExprEvaluator &Eval;
+  RandomValues &Style;
 
   Value number(Sort, int64_t Number) { return Number; }
   Value any(Sort Wanted) {
     auto Data = llvm::find_if(
         P.DataTypes, [&](const DataType &D) { return D.Source == Wanted; });
-    return Eval.evaluate(Data->Default, {}, {});
+    return Data->Ctors.empty() ? Style.below(Style.Range)
+                               : Eval.evaluate(Data->Default, {}, {});
   }
   Value construct(const Constructor &Ctor, ArrayRef<Value> Fields) {
     for (auto [Index, Own] : llvm::enumerate(P.Ctors))
@@ -30,6 +32,14 @@ struct ValueMaker {
 };
 } // namespace
 
+Value drawValue(const ExprPool &P, ExprEvaluator &Eval, RandomValues &Style,
+                Type Ty, unsigned Size) {
+  ValueMaker Make{P, Eval, Style};
+  return isData(Ty)       ? Style.draw(P.dataType(Ty).Source, Size, Make)
+         : Ty == BoolType ? Style.below(2)
+                          : Style.drawNumber(Ty == NatType);
+}
+
 const Column &Tester::column(Type Ty, unsigned Index) {
   Column &Values = Columns[{Ty, Index}];
   if (!Values.empty())
@@ -38,16 +48,13 @@ const Column &Tester::column(Type Ty, unsigned Index) {
   // The periods 3, 4, 5 and 7 are coprime, so no two rows share a style.
   constexpr unsigned Ranges[] = {3, 2, 5, 4, 9};
   constexpr unsigned Sizes[] = {4, 3, 6, 2, 5, 3, 8};
-  ValueMaker Make{P, Eval};
   for (unsigned Test = 0; Test < limits::NumTests; ++Test) {
     RandomValues Style{Random, Ranges[Test % std::size(Ranges)], Test % 3 == 1,
                        isData(Ty) && Test % 4 == 2};
     if (Test % 4 == 3)
       Style.Numerals = P.Numerals;
     unsigned Size = Style.below(Sizes[Test % std::size(Sizes)]);
-    Values.push_back(isData(Ty) ? Style.draw(P.dataType(Ty).Source, Size, Make)
-                     : Ty == BoolType ? Style.below(2)
-                                      : Style.drawNumber(Ty == NatType));
+    Values.push_back(drawValue(P, Eval, Style, Ty, Size));
   }
   return Values;
 }

@@ -12,6 +12,7 @@
 
 #include "Engines/Induct/Core/Match.h"
 #include "Engines/Induct/Limits.h"
+#include "Engines/Shared/RandomValues.h"
 #include <bitset>
 #include <map>
 
@@ -34,6 +35,13 @@ public:
   /// The constructor and the fields of \p Data.
   std::pair<Symbol, ArrayRef<Value>> takeApart(Value Data) const;
 
+  /// A value of \p Ty that \p Hash determines.
+  Value invent(Type Ty, uint64_t Hash, unsigned Depth = 0);
+  /// Forgets the results of calls, and keeps the data.
+  void forgetCalls();
+  /// Visits the calls of opaque functions whose results are remembered.
+  void visitOpaqueCalls(
+      function_ref<void(const Function &, ArrayRef<Value>, Value)> Visit) const;
   /// Makes all data invalid.
   void clear();
   bool isFull() const { return Cells.size() > limits::MaxEvaluatorCells; }
@@ -49,6 +57,7 @@ private:
   Value run(Expr E, const Frame &Env);
   Value compute(Expr E, ArrayRef<Value> Args);
   Value call(unsigned Callee, ArrayRef<Value> Args);
+  Value callOpaque(const Function &F, unsigned Callee, ArrayRef<Value> Args);
   /// The place in `Cells` of a record: tag, result, length and arguments.
   size_t findRecord(Value Tag, ArrayRef<Value> Args);
   size_t findSlot(Value Tag, ArrayRef<Value> Args) const;
@@ -60,6 +69,10 @@ private:
   uint64_t Work = 0, WorkLimit = 0;
   unsigned Depth = 0;
 };
+
+/// A random value of \p Ty with about \p Size constructors.
+Value drawValue(const ExprPool &P, ExprEvaluator &Eval, RandomValues &Style,
+                Type Ty, unsigned Size);
 
 using Column = std::vector<Value>;
 
