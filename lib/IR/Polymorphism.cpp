@@ -76,9 +76,9 @@ Expected<Symbol> Scope::instantiate(const FunctionTemplate &Template,
     CATALIA_ASSIGN(Sorts.emplace_back(), instantiate(Pattern, Args));
   }
   CATALIA_TRY(completeOpenDatatypes());
-  Symbol Name = context().makeFunction(
-      makeUnusedName(mangle(Template.Name->Text, Args)),
-      ArrayRef(Sorts).drop_back(), Sorts.back(), Loc);
+  Symbol Name =
+      context().makeFunction(makeUnusedName(mangle(Template.Name->Text, Args)),
+                             ArrayRef(Sorts).drop_back(), Sorts.back(), Loc);
   CATALIA_TRY(declare(Name));
   if (Template.Body)
     Unread.push_back({&Template, SmallVector<Sort>(Args), Name});

@@ -164,9 +164,8 @@ Error ScriptReader::checkRecursive(ArrayRef<Definition> Defs,
         llvm::any_of(findFreeVariables(Def.Body), [&Own = Def.Params](Term V) {
           return !llvm::is_contained(Own, V);
         }))
-      return errorAt(Loc,
-                     "a recursive function cannot use a predicate, a "
-                     "quantifier or a rule's variable");
+      return errorAt(Loc, "a recursive function cannot use a predicate, a "
+                          "quantifier or a rule's variable");
   }
   return checkTermination(Ctx, Defs);
 }

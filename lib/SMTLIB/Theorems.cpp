@@ -3,7 +3,8 @@
 // `prove`, `par` and functions as values. All of it is read into the plain IR:
 //   - A function with `par` becomes one function for each use.
 //   - The sort parameters of a conjecture become uninterpreted sorts.
-//   - `(=> a b)` is `(Array a b)`, and `@` is `select`. A `lambda` becomes a new
+//   - `(=> a b)` is `(Array a b)`, and `@` is `select`. A `lambda` becomes a
+//   new
 //     function of what it captures, with an axiom for its elements.
 //===----------------------------------------------------------------------===//
 
@@ -97,7 +98,8 @@ static Expected<std::vector<GenericSyntax>> splitGenerics(const SExpr &E) {
     CATALIA_TRY(Add(splitGeneric(Plain[0], E[1], Plain.Items.slice(1, 2),
                                  Defines ? &Plain[3] : nullptr)));
   } else if (E.size() != (Defines ? 4 : 3) || !isPar(E[2])) {
-    return E.expected("(" + E[0].Text + " name (par (parameter ...) signature)" +
+    return E.expected("(" + E[0].Text +
+                      " name (par (parameter ...) signature)" +
                       (Defines ? " term)" : ")"));
   } else if (E.startsWith("declare-const")) {
     Group.push_back({{&E[1], E[2][1].Items}, {&E[2][2]}});
@@ -247,7 +249,8 @@ Error ScriptReader::pose() {
     return errorAt(Lambdas.empty() ? Conjectures[0].second : Lambdas[0].Loc,
                    "Horn clauses cannot have a conjecture or a lambda term");
   if (SaysHorn || (Conjectures.empty() && !statesTheorem())) {
-    for (const Clause &C : Unusable.empty() ? ArrayRef<Clause>() : ArrayRef(Mod.Clauses))
+    for (const Clause &C :
+         Unusable.empty() ? ArrayRef<Clause>() : ArrayRef(Mod.Clauses))
       CATALIA_TRY(checkCalls(C.matrix(Ctx), C.Loc));
     return Error::success();
   }

@@ -118,13 +118,13 @@ static void printEvaluation(raw_ostream &OS, const Module &Mod,
   llvm::MapVector<Term, Term> Elements;
   TermMap Cache;
   auto Prepare = [&](Term Root) {
-    return rewrite(avoidQuotedTesters(Ctx, Root), Cache,
-                   [&](Term T, ArrayRef<Term> Args) {
-                     if (!T.is(Op::AbstractValue))
-                       return Ctx.withArgs(T, Args);
-                     return Elements[T] = Ctx.apply(
-                                Ctx.makeFunction("element", {}, T.sort()));
-                   });
+    return rewrite(
+        avoidQuotedTesters(Ctx, Root), Cache, [&](Term T, ArrayRef<Term> Args) {
+          if (!T.is(Op::AbstractValue))
+            return Ctx.withArgs(T, Args);
+          return Elements[T] =
+                     Ctx.apply(Ctx.makeFunction("element", {}, T.sort()));
+        });
   };
   std::vector<Definition> Defs = Mod.Functions;
   llvm::append_range(Defs, M.Functions);
@@ -174,7 +174,8 @@ void catalia::printCertificate(raw_ostream &OS, const Module &Mod,
   printObligations(
       OS, Mod, *D.Proof, Checked.Obligations,
       "; The conjecture is proved. Every check-sat below prints unsat.\n"
-      "; Each obligation refutes the negation of a lemma, and the last one the\n"
+      "; Each obligation refutes the negation of a lemma, and the last one "
+      "the\n"
       "; assertions. A lemma that restates an assertion assumes it. They may "
       "use\n; these definitions:\n;\n");
 }

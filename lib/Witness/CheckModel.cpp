@@ -86,10 +86,10 @@ private:
       return true;
     }
     Result.Is = Falsifier ? CheckResult::Invalid : CheckResult::Undecided;
-    Result.Why =
-        errorAt(Loc, IsProof     ? Subject + " does not follow from its steps"
-                     : Falsifier ? Subject + " is false in the model" + *Falsifier
-                               : "cannot prove " + Subject + " for the model");
+    Result.Why = errorAt(
+        Loc, IsProof     ? Subject + " does not follow from its steps"
+             : Falsifier ? Subject + " is false in the model" + *Falsifier
+                         : "cannot prove " + Subject + " for the model");
     return false;
   }
 
@@ -207,8 +207,7 @@ CheckResult catalia::checkModel(const Module &Mod, const Model &M,
 
 CheckResult catalia::proveObligations(const Module &Mod, const Model &M,
                                       ArrayRef<Component> LemmaGroups,
-                                      ModelRole Role,
-                                      const Premises &Given,
+                                      ModelRole Role, const Premises &Given,
                                       const OracleFactory &MakeOracle,
                                       Seconds Limit, CheckShare Share) {
   if (Share.Index >= Share.Count)

@@ -62,9 +62,10 @@ private:
   Expected<Symbol> resolve(Symbol Name) {
     Symbol Namesake;
     for (const Meaning &M : Names.lookup(Name.name())) {
-      if (!M.Name || (M.Name.kind() != Op::Predicate &&
-                      !(Role == ModelRole::Counterexample &&
-                        llvm::is_contained(Mod.UninterpretedFunctions, M.Name))))
+      if (!M.Name ||
+          (M.Name.kind() != Op::Predicate &&
+           !(Role == ModelRole::Counterexample &&
+             llvm::is_contained(Mod.UninterpretedFunctions, M.Name))))
         continue;
       Namesake = M.Name;
       if (M.Name.domain() != Name.domain() || M.Name.range() != Name.range())

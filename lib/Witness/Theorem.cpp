@@ -143,6 +143,6 @@ CheckResult catalia::checkCounterexample(const Module &Mod, const Model &M,
            .Head = Eval(Interpret(Formula)),
            .Loc = C.Loc,
            .Attrs = C.Attrs};
-  return proveObligations(Applied, M, *Groups, ModelRole::Counterexample, Premises(),
-                          MakeOracle, Limit, Share);
+  return proveObligations(Applied, M, *Groups, ModelRole::Counterexample,
+                          Premises(), MakeOracle, Limit, Share);
 }

@@ -51,7 +51,8 @@ public:
   Scope &scope() { return Names; }
   /// Whether a command has changed the module since the last query.
   bool changedSinceQuery() const { return Changed; }
-  /// Whether a conjecture has had no query, so that the end of the input is one.
+  /// Whether a conjecture has had no query, so that the end of the input is
+  /// one.
   bool owesVerdict() const { return Changed && !Conjectures.empty(); }
 
 private:
@@ -86,8 +87,7 @@ private:
   Error pop(const SExpr &E);
   Error reset(const SExpr &E);
 
-  Error checkRecursive(ArrayRef<Definition> Defs,
-                       ArrayRef<Location> Bodies);
+  Error checkRecursive(ArrayRef<Definition> Defs, ArrayRef<Location> Bodies);
   Error checkCalls(Term T, Location Loc) const;
   Expected<Term> parseAssertion(const SExpr &E);
   Error addGoal(const SExpr &Goal);

@@ -20,9 +20,7 @@ static bool isCallOnIntegers(Term T) {
          llvm::all_of(T.args(), [](Term Arg) { return Arg.sort().isInt(); });
 }
 
-bool hasIntegerRecursion(const Module &Mod) {
-  return !Mod.has(Feature::Data);
-}
+bool hasIntegerRecursion(const Module &Mod) { return !Mod.has(Feature::Data); }
 
 namespace {
 class IntegerInduction {
@@ -38,11 +36,11 @@ public:
       }
       Definition Open = openAssertion(Mod, Index);
       if (!Open.Body.has(Feature::Quantifier))
-        Axioms.push_back({.Name = makeName("assertion" + Twine(Index + 1),
-                                           Open.Params),
-                          .Params = Open.Params,
-                          .Statement = Open.Body,
-                          .Assertion = Index});
+        Axioms.push_back(
+            {.Name = makeName("assertion" + Twine(Index + 1), Open.Params),
+             .Params = Open.Params,
+             .Statement = Open.Body,
+             .Assertion = Index});
     }
     Claims = splitIntoClaims(Ctx, Ctx.makeNot(Ctx.makeAnd(Closed)));
   }
@@ -73,7 +71,8 @@ private:
           Sum.Coefficients.erase(Param);
           if (Term Rest = Sum.toTerm(Ctx); !Rest.has(Feature::Variable))
             Found.try_emplace(
-                Param, LinearSum::difference(simplify(Ctx, Arg), Rest).toTerm(Ctx));
+                Param,
+                LinearSum::difference(simplify(Ctx, Arg), Rest).toTerm(Ctx));
         }
     }
     SmallVector<Term> Args;
@@ -150,7 +149,8 @@ private:
               Pivots.insert(Arg);
         return true;
       });
-    return SmallVector<Term>(Pivots.getArrayRef().take_front(limits::MaxPivots));
+    return SmallVector<Term>(
+        Pivots.getArrayRef().take_front(limits::MaxPivots));
   }
 
   /// Whether \p Literal is a bound that keeps \p X from going against \p Sign.
@@ -191,7 +191,8 @@ private:
            X.sort().isInt() ? findPivots(Goal, X) : SmallVector<Term>()) {
         Model Tried = Proof;
         for (int Sign : {1, -1}) {
-          Lemma &L = Tried.Lemmas.emplace_back(makeLemma(Claim, X, Pivot, Sign));
+          Lemma &L =
+              Tried.Lemmas.emplace_back(makeLemma(Claim, X, Pivot, Sign));
           if (!follows(L.Statement, L.Proof, Tried.Lemmas)) {
             Tried.Lemmas.pop_back();
             continue;

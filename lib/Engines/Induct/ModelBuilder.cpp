@@ -107,9 +107,15 @@ private:
   }
 
   /// Steps by which \p Formula is what the prover has read: for each Peano
-  /// number in it, that its conversion to Int can be undone.
+  /// number in it, that its conversion to Int can be undone. Its functions
+  /// count as mentioned, since the prover may have relied on their signs.
   void convertNumbers(Term Formula, std::vector<ProofStep> &Into) {
     walk(Formula, [&](Term T) {
+      if (T.is(Op::Function))
+        for (auto [Callee, F] : llvm::enumerate(P.Functions))
+          if (F.Body && hasSignLemma(Callee) &&
+              F.Source.Body.symbol() == T.symbol())
+            Export.Mentioned.insert(Callee);
       bool Inspects = T.is(Op::Selector) || T.is(Op::Tester);
       for (Term Number : {T, Inspects ? T[0] : T}) {
         if (!Peano::of(Number.sort()))
@@ -179,8 +185,8 @@ private:
       const Axiom &A = Clauses.Axioms[F.Justification[0]->Data];
       std::vector<ProofStep> Conversions;
       convertNumbers(A.Statement.Body, Conversions);
-      if (Term Own = Export(Call); !A.Assertion && Conversions.empty() &&
-                                   Own.is(Op::Function))
+      if (Term Own = Export(Call);
+          !A.Assertion && Conversions.empty() && Own.is(Op::Function))
         return Own;
     }
     Symbol &Name = Unfolded[Call->Data];
@@ -250,8 +256,8 @@ private:
         if (Known.Lemmas[Step->Data].IsAxiom)
           citeAxiom(Step, Result);
         else
-          Result.push_back({Ctx.getTrue(), Ctx.apply(nameOf(Step->Data),
-                                                     Export(Step->Args))});
+          Result.push_back({Ctx.getTrue(),
+                            Ctx.apply(nameOf(Step->Data), Export(Step->Args))});
         continue;
       }
       SmallVector<Term> Args = Export(Step->Args[1]->Args);
@@ -341,14 +347,13 @@ private:
   Lemma proveConversion(const Definition &Forth, const Definition *Back) {
     Term X = Forth.Params[0], There = Ctx.apply(Forth.Name, X);
     Symbol Name = Inverses.lookup(X.sort());
-    Lemma L{
-        Name ? Name
-             : makeLemmaName(
-                   Forth.Name.name() + (Back ? ".inverse" : ".natural"), X),
-        {X},
-        Ctx.getTrue(),
-        {{Ctx.getTrue(), There}},
-        There};
+    Lemma L{Name ? Name
+                 : makeLemmaName(
+                       Forth.Name.name() + (Back ? ".inverse" : ".natural"), X),
+            {X},
+            Ctx.getTrue(),
+            {{Ctx.getTrue(), There}},
+            There};
     if (Back) {
       L.Proof.push_back({Ctx.getTrue(), Ctx.apply(Back->Name, There)});
       L.Statement = Ctx.makeEq(L.Proof.back().Call, X);
@@ -409,8 +414,9 @@ private:
     bool IsCited = Inverses.contains(Numbers);
     if (!Embeds && !IsCited && !Called.contains(Both.ToInt.Name))
       return;
-    const Definition *Back =
-        Embeds || IsCited || needsInjectivity(Numbers) ? &Both.FromInt : nullptr;
+    const Definition *Back = Embeds || IsCited || needsInjectivity(Numbers)
+                                 ? &Both.FromInt
+                                 : nullptr;
     if (Back)
       M.Functions.insert(M.Functions.begin(), *Back);
     M.Functions.insert(M.Functions.begin(), Both.ToInt);

@@ -252,9 +252,10 @@ Error ScriptRunner::printVerdict(const Command &Query) {
                            : Found == Verdict::Sat ? Verdict::Unsat
                                                    : Verdict::Sat)));
   // Either flag shows a theorem's witness: its proof or its counterexample.
-  bool Asked = Query.Value == "true" ||
-               (Answered && Answered->IsTheorem && Flags.Speaks != Dialect::Z3 &&
-                (Flags.PrintsModel || Flags.PrintsDerivation));
+  bool Asked =
+      Query.Value == "true" ||
+      (Answered && Answered->IsTheorem && Flags.Speaks != Dialect::Z3 &&
+       (Flags.PrintsModel || Flags.PrintsDerivation));
   if (Found == Verdict::Unknown)
     explainUnknown(llvm::errs(), Answers.back());
   else if (Asked ||

@@ -69,10 +69,9 @@ void visitCalls(ExprPool &P, Expr E,
 }
 
 bool calls(Expr E, unsigned Callee) {
-  return E->HasCall && ((E->is(Kind::Call) && E->Data == Callee) ||
-                        llvm::any_of(E->Args, [&](Expr Arg) {
-                          return calls(Arg, Callee);
-                        }));
+  return E->HasCall &&
+         ((E->is(Kind::Call) && E->Data == Callee) ||
+          llvm::any_of(E->Args, [&](Expr Arg) { return calls(Arg, Callee); }));
 }
 
 bool isCounterTest(Expr Test) {

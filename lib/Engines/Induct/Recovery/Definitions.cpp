@@ -181,9 +181,12 @@ private:
 
   bool isStuck(ArrayRef<Expr> Literals) {
     // Only an equation that overlaps another says more than the unfolding.
-    return llvm::none_of(collect(Literals, Kind::Call), [&](Expr Call) {
-      return llvm::all_of(Call->Args, std::mem_fn(&Node::isVar));
-    }) || collect(Literals, Kind::Call).size() == 1;
+    return llvm::none_of(collect(Literals, Kind::Call),
+                         [&](Expr Call) {
+                           return llvm::all_of(Call->Args,
+                                               std::mem_fn(&Node::isVar));
+                         }) ||
+           collect(Literals, Kind::Call).size() == 1;
   }
 
   void boundRemainder(Expr Quotient) {
@@ -224,7 +227,8 @@ private:
           if (calls(Body, Callee) ||
               (MustBeSingle
                    ? Uses[Callee] > 1 || llvm::none_of(Group.Nodes, EndsInIt)
-                   : Body->is(Kind::Ite) || Body->Size > limits::MaxInlinedTerm))
+                   : Body->is(Kind::Ite) ||
+                         Body->Size > limits::MaxInlinedTerm))
             continue;
           for (unsigned Caller : Group.Nodes)
             unfoldWithin(Chosen.Functions[Caller], Callee);
@@ -235,12 +239,13 @@ private:
 
   void unfoldWithin(Equations &Caller, unsigned Callee) {
     Equations Inner = Chosen.Functions[Callee];
-    Caller.Body = replaceCalls(P, Caller.Body, Callee, [&](ArrayRef<Expr> Args) {
-      Binding Frame(P.Functions[Callee].Params, Args);
-      llvm::append_range(Caller.Justification,
-                         Frame.apply(P, Inner.Justification));
-      return Frame.apply(P, Inner.Body);
-    });
+    Caller.Body =
+        replaceCalls(P, Caller.Body, Callee, [&](ArrayRef<Expr> Args) {
+          Binding Frame(P.Functions[Callee].Params, Args);
+          llvm::append_range(Caller.Justification,
+                             Frame.apply(P, Inner.Justification));
+          return Frame.apply(P, Inner.Body);
+        });
   }
 
   Expr resolveCalls(Expr E, Steps &Log) {
@@ -336,8 +341,7 @@ private:
     Expr Call = P.call(Callee, F.Params);
     ProvedLemma L{{F.Params, {P.negate(P.equal(Call, Form)), Domain}}, {Call}};
     Expr Step = replaceCalls(P, F.Body, Callee, [&](ArrayRef<Expr> Args) {
-      return Binding(F.Params, Args)
-          .apply(P, P.ite(Domain, Form, Call));
+      return Binding(F.Params, Args).apply(P, P.ite(Domain, Form, Call));
     });
     Prover Proofs(Into.Given, Into.Tests, Deadline(), [](const Twine &) {});
     if (!Proofs.prove({Domain, P.negate(P.equal(Step, Form))}, L.Proof,
@@ -507,7 +511,8 @@ std::unique_ptr<CandidateModel> readTheorem(const Module &Mod, bool ForProof,
           Violation,
           convertConjuncts(Clauses, Ctx.makeNot(openDenial(Ctx, C).Body)));
   Reader.define(Violation, /*All=*/!ForProof);
-  Clauses.Rules.push_back({{}, {}, Reader.resolve(Violation, Result->FirstSteps)});
+  Clauses.Rules.push_back(
+      {{}, {}, Reader.resolve(Violation, Result->FirstSteps)});
   rankFunctions(Clauses.P);
   Reader.assumeFurtherAxioms();
   return Result;

@@ -35,7 +35,8 @@ std::vector<SmallVector<Term>> splitIntoClaims(Context &Ctx, Term Formula) {
     } else if (T.is(Op::Or)) {
       Add(Ctx.makeNot(T[0]), Ctx.makeOr(T.args().drop_front()));
     } else if (T.is(Op::Not) && T[0].is(Op::And)) {
-      Add(Ctx.makeAnd(T[0].args().drop_back()), Ctx.makeNot(T[0].args().back()));
+      Add(Ctx.makeAnd(T[0].args().drop_back()),
+          Ctx.makeNot(T[0].args().back()));
     } else {
       llvm::append_range(Premises, getConjuncts(Ctx.makeNot(T)));
       Claims.push_back(std::move(Premises));

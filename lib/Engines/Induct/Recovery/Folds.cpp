@@ -56,7 +56,8 @@ Expr FoldFactory::preferExisting(Expr Call) {
     for (const Exprs &Args :
          {Exprs(Call->Args), Exprs(llvm::reverse(Call->Args))}) {
       const Function &F = P.Functions[Index];
-      if (F.Body && !F.IsOpaque && !Excluded.contains(Index) && !F.Measure && F.Range == Call->Ty &&
+      if (F.Body && !F.IsOpaque && !Excluded.contains(Index) && !F.Measure &&
+          F.Range == Call->Ty &&
           llvm::all_of_zip(F.Params, Args,
                            [](Expr A, Expr B) { return A->Ty == B->Ty; }) &&
           !Tests.satisfies(P.negate(P.equal(Call, P.call(Index, Args))))) {

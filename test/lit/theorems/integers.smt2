@@ -1,0 +1,15 @@
+; RUN: %expect
+(set-logic UFLIA)
+(declare-fun level (Int) Int)
+; -----
+; expect: unsat
+; The induction goes both ways from a pivot.
+(assert (forall ((t Int)) (= (level (+ t 1)) (level t))))
+(assert (not (forall ((t Int)) (= (level t) (level 7)))))
+(check-sat)
+; -----
+; expect: unsat
+; It starts at a bound that is a variable.
+(assert (forall ((t Int)) (> (level (+ t 1)) (level t))))
+(assert (not (forall ((s Int) (t Int)) (=> (<= s t) (<= (level s) (level t))))))
+(check-sat)

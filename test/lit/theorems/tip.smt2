@@ -1,0 +1,42 @@
+; RUN: %expect
+(declare-datatype seq (par (e) ((stop) (more (item e) (others (seq e))))))
+(define-fun-rec join (par (e) (((a (seq e)) (b (seq e))) (seq e)))
+  (match a ((stop b) ((more x r) (more x (join r b))))))
+(define-fun-rec each (par (e u) (((f (=> e u)) (a (seq e))) (seq u)))
+  (match a ((stop (_ stop u)) ((more x r) (more (@ f x) (each f r))))))
+; -----
+; expect: unsat
+(prove (par (e) (forall ((a (seq e))) (= (join a (_ stop e)) a))))
+; -----
+; expect: sat
+; It takes two values of the sort parameter.
+(assert-not (par (e) (forall ((a (seq e)) (b (seq e))) (= (join a b) (join b a)))))
+(check-sat)
+; -----
+; expect: unsat
+(prove (par (e u) (forall ((f (=> e u)) (a (seq e)) (b (seq e)))
+  (= (each f (join a b)) (join (each f a) (each f b))))))
+; -----
+; expect: sat
+; The counterexample has a function.
+(prove (forall ((f (=> Int Int)) (a (seq Int))) (= (each f (each f a)) (each f a))))
+; -----
+; expect: unsat
+(prove (forall ((n Int) (a (seq Int)))
+  (= (each (lambda ((x Int)) (- x n)) (each (lambda ((x Int)) (+ x n)) a)) a)))
+; -----
+; expect: error
+; Nothing settles the sort of the elements.
+(prove (= (join stop stop) stop))
+; -----
+; expect: error
+(prove (forall ((f (=> Int Int))) (= (@ f true) 0)))
+; -----
+; expect: error
+; A fault in a function that nothing calls is reported too.
+(define-fun bad (par (e) (((x e)) Int)) x)
+(prove true)
+; -----
+; expect: error
+(set-logic HORN)
+(prove true)
