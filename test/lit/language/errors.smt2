@@ -112,13 +112,16 @@ sat
 ; expected-error@+1 {{expected a field of '(List Int)', found 'first'}}
 (assert (forall ((l (List Int))) (= l ((_ update-field first) l 0))))
 ; -----
+(set-logic HORN)
 ; expected-error@+1 {{lambda terms are not supported}}
 (assert (select (lambda ((x Int)) true) 0))
 ; -----
+(set-logic HORN)
 ; expected-error@+1 {{terminat}}
 (define-fun-rec loop ((x Int)) Int (+ 1 (loop x)))
 (assert (= (loop 0) 0))
 ; -----
+(set-logic HORN)
 (declare-fun p (Int) Bool)
 ; expected-error@+1 {{a recursive function cannot use a predicate}}
 (define-fun-rec all ((x Int)) Bool (or (< x 0) (and (p x) (all (- x 1)))))
