@@ -40,8 +40,9 @@ struct Lane {
   /// Whether to start another process beside it would likely be in vain.
   bool wantsQuiet() const {
     constexpr Seconds BriefCheck(0.01);
-    return !IsDone && (IsChecking ? Checked < BriefCheck
-                                  : Chosen->StartsAlone && hasHeadStart());
+    Seconds Alone = Chosen->StartsAlone ? Chosen->HeadStart : Seconds(0);
+    return !IsDone && (IsChecking ? Checked < std::max(BriefCheck, Alone)
+                                  : Searched < Alone);
   }
 
   /// The lowest runs first. A check is likely to end the run, so it goes before

@@ -35,6 +35,12 @@ constexpr Seconds FirstInference(2), FavouredInference(1.5),
 constexpr double InferenceGrowth = 4;
 /// Spacer tends to answer at once or never: brief calls first, then doubling.
 constexpr Seconds PlainSpacerCall(0.2), BriefSpacerCall(0.15), SpacerCall(0.7);
+/// The `rlimit` of each setting in the first turn of a round of the paper:
+/// about a quarter of a second. The time is for work that Z3 does not count.
+constexpr unsigned PaperEffort = 400'000, MaxPaperDoublings = 13;
+constexpr Seconds PaperSpacerCall(3);
+/// For a fold that rules out the counterexamples to the others.
+constexpr Seconds EarnedSpacerCall(1);
 /// A test must cost less than the turn that it may save.
 constexpr Seconds TestTime(0.1);
 constexpr unsigned TestDepth = 3;

@@ -50,7 +50,7 @@ private:
   struct Progress {
     unsigned NumTurns = 0;
     size_t NumTested = 0;
-    bool HasPlainTry = false;
+    bool HasPlainTry = false, IsSynthesized = false;
     /// The next level of inference.
     unsigned Level = 1;
     unsigned NumOverruns = 0, NumBackendCalls = 0;
@@ -123,6 +123,7 @@ private:
       Synthesized =
           &makeCandidate({"synthesised-" + std::to_string(Candidates.size()),
                           std::move(*Found)});
+      ProgressOf[Synthesized].IsSynthesized = true;
     }
     return !Synthesis->isExhausted();
   }
@@ -185,7 +186,14 @@ private:
         Samples = S.timed("sampling", [&] { return collectSamples(Mod, S); });
       if (Sizes && &C != Sizes && S.isEnabled("inheritance"))
         C.inherit(*Sizes);
-      return C.infer(0, limits::FirstInference);
+      Attempt Tried = C.infer(0, limits::FirstInference);
+      // Ruling out the known counterexamples is progress, and earns a long call
+      // at once. A synthesised fold was made to do so, which says less.
+      if (Style == Emphasis::Refinement && Own.NumTested > 0 &&
+          !Own.IsSynthesized && S.isEnabled("spacer") &&
+          verdictOf(Tried.Result) == Verdict::Unknown)
+        return callBackend(C, limits::EarnedSpacerCall, /*Way=*/3);
+      return Tried;
     }
     bool LeansOnBackend = Style == Emphasis::Refinement && Own.IsFavourite;
     bool HasBackend = S.isEnabled("spacer");
@@ -214,6 +222,8 @@ private:
                         .Seed = Way / 4};
     if (Way % 4 == 2)
       Options.Parameters = {{"fp.spacer.order_children", "1"}};
+    if (Way % 4 == 3)
+      Options.Parameters = {{"fp.spacer.iuc", "0"}};
     return C.askBackend(Budget, Options, /*UsesInvariants=*/Way % 2 == 0);
   }
 

@@ -28,6 +28,8 @@ constexpr unsigned MaxGuesses = 100;
 constexpr Seconds TraceBudget(0.2);
 /// Several times its usual run, and about as long as Spacer takes to start.
 constexpr Seconds HeadStart(0.015);
+/// The same for a large system, on which it takes time in proportion.
+constexpr Seconds HeadStartPerClause(0.000'1);
 
 } // namespace catalia::summarize::limits
 

@@ -35,10 +35,12 @@ struct SummarizeEngine final : Engine {
     // A few cases cannot describe a list, and the other engines need not wait.
     bool HasRecursion = llvm::any_of(
         Mod.Datatypes, [](Sort Data) { return Data.datatype().IsRecursive; });
-    return {{.Name = "",
-             .Run = runSummaries,
-             .HeadStart = limits::HeadStart,
-             .StartsAlone = !HasRecursion}};
+    return {
+        {.Name = "",
+         .Run = runSummaries,
+         .HeadStart = std::max(limits::HeadStart,
+                               limits::HeadStartPerClause * Mod.Clauses.size()),
+         .StartsAlone = !HasRecursion}};
   }
 
   std::vector<std::string> techniques() const override { return {"traces"}; }

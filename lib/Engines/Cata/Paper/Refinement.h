@@ -4,7 +4,9 @@
 // Data Types" (2025). Each spurious counterexample constrains the coefficients
 // of a template, such as `cons(x, l) => a*x + b*l + c`, and a solution is tried
 // next. It is the baseline for the rest of the engine, so it gets no
-// improvements.
+// improvements. The paper runs three back ends side by side. Here several
+// settings of Spacer take turns, and a round that none of them decides is put
+// aside, to be taken up again with more effort.
 //===----------------------------------------------------------------------===//
 
 #ifndef CATALIA_LIB_ENGINES_CATA_PAPER_REFINEMENT_H

@@ -60,12 +60,23 @@ Term Template::domain() const {
   return Ctx.makeAnd(Bounds);
 }
 
+static Term valueOrZero(Context &Ctx, Oracle &Solver, Term Parameter) {
+  Term Value = Solver.valueOf(Parameter);
+  return Value ? Value : Ctx.getInt(0);
+}
+
+Term Template::readParameters(Oracle &Solver) const {
+  SmallVector<Term> Equations;
+  for (Term Parameter : Parameters)
+    Equations.push_back(
+        Ctx.makeEq(Parameter, valueOrZero(Ctx, Solver, Parameter)));
+  return Ctx.makeAnd(Equations);
+}
+
 Catamorphism Template::read(Oracle &Solver) const {
   Simplifier Fill(Ctx);
-  for (Term Parameter : Parameters) {
-    Term Value = Solver.valueOf(Parameter);
-    Fill.bind(Parameter, Value ? Value : Ctx.getInt(0));
-  }
+  for (Term Parameter : Parameters)
+    Fill.bind(Parameter, valueOrZero(Ctx, Solver, Parameter));
   Catamorphism Result = Symbolic;
   for (Fold &F : Result.Folds)
     for (Term &Case : F.Cases)

@@ -29,6 +29,8 @@ public:
   Term domain() const;
   /// The catamorphism for the parameters in the model of \p Solver.
   Catamorphism read(Oracle &Solver) const;
+  /// Says that the parameters are as in the model of \p Solver.
+  Term readParameters(Oracle &Solver) const;
 
 private:
   Term makeParameter();

@@ -1,0 +1,11 @@
+; No Peano number is both less and greater than another.
+(set-logic HORN)
+(declare-datatype Nat ((Z) (S (p Nat))))
+(declare-fun less (Nat Nat) Bool)
+(declare-fun greater (Nat Nat) Bool)
+(assert (forall ((y Nat)) (less Z (S y))))
+(assert (forall ((x Nat) (y Nat)) (=> (less x y) (less (S x) (S y)))))
+(assert (forall ((y Nat)) (greater (S y) Z)))
+(assert (forall ((x Nat) (y Nat)) (=> (greater x y) (greater (S x) (S y)))))
+(assert (forall ((x Nat) (y Nat)) (=> (and (less x y) (greater x y)) false)))
+(check-sat)
