@@ -23,13 +23,20 @@ set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 
 include(GNUInstallDirs)
 include(cmake/LLVMSupport.cmake)
+if(CATALIA_WHEEL AND NOT Z3_ROOT)
+  # pip has installed the pinned Z3 for this build.
+  execute_process(COMMAND ${Python_EXECUTABLE} -c "import z3; print(z3.__path__[0])"
+    OUTPUT_VARIABLE Z3_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+endif()
 include(cmake/Z3.cmake)
 include(cmake/Layers.cmake)
 include(cmake/Plugins.cmake)
 
 add_subdirectory(lib)
 add_subdirectory(tools)
-if(CATALIA_INSTALL)
+if(CATALIA_WHEEL)
+  include(cmake/Wheel.cmake)
+elseif(CATALIA_INSTALL)
   include(cmake/Install.cmake)
 endif()
 if(CATALIA_BUILD_TESTS)

@@ -1,5 +1,6 @@
 """Configures the lit tests. CMake's lit.site.cfg.py loads it."""
 
+import importlib.util
 import os
 import shutil
 import sys
@@ -35,6 +36,7 @@ config.substitutions += [
 features = {
     "benchmarks": benchmarks.is_dir(),
     "pinned-z3": pinned_z3.is_file(),
+    "pytest": importlib.util.find_spec("pytest"),
     "sanitize": config.sanitize,
     **{tool: shutil.which(tool) for tool in ("z3", "cvc5", "dot")},
 }

@@ -131,6 +131,37 @@ TEST_F(FixedpointTest, TakesFactsFreeVariablesAndRelationsAsQueries) {
   EXPECT_EQ(reaches(X == 1), z3::unsat);
 }
 
+TEST_F(FixedpointTest, ProvesCoversAndNeverTrustsThem) {
+  auto Argument = [&](unsigned Index) {
+    return z3::to_expr(Z3, Z3_mk_bound(Z3, Index, Z3.int_sort()));
+  };
+  Rules.add_cover(-1, Reach, Argument(1) == 2 * Argument(0));
+  Rules.add_cover(3, Reach, Z3.bool_val(false));
+  ASSERT_EQ(reaches(X < 0), z3::unsat);
+  // The query alone would allow this pair.
+  EXPECT_TRUE(Rules.get_model().eval(Reach(Z3.int_val(1), 3)).is_false());
+  EXPECT_EQ(Rules.get_num_levels(Reach), 0U);
+  EXPECT_EQ(reaches(X == 2), z3::sat);
+  Rules.add_cover(-1, Reach, Argument(0) != 1);
+  EXPECT_THROWS_WITH(reaches(X < 0), "it excludes (reach 1 2)");
+  EXPECT_THROWS_WITH(Rules.get_answer(), "there is no answer");
+}
+
+TEST_F(FixedpointTest, PrintsQueriesAsAScript) {
+  z3::expr_vector Queries(Z3);
+  Queries.push_back(z3::exists(X, Y, Reach(X, Y) && X < 0));
+  Queries.push_back(Reach(Z3.int_val(1), 2));
+  std::string Script = Rules.to_string(Queries);
+  z3::context Other;
+  EXPECT_STREQ(Z3_eval_smtlib2_string(Other, Script.c_str()), "sat\nunsat\n");
+}
+
+TEST_F(FixedpointTest, DescribesItsParameters) {
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, " jobs ", Rules.help());
+  EXPECT_EQ(Rules.get_param_descrs().kind(Z3.str_symbol("spacer.global")),
+            Z3_PK_BOOL);
+}
+
 TEST_F(FixedpointTest, LoadsRulesAndQueries) {
   Fixedpoint Loaded(Z3);
   z3::expr_vector Queries = Loaded.from_string(
@@ -138,6 +169,10 @@ TEST_F(FixedpointTest, LoadsRulesAndQueries) {
       "(rule (p 1)) (rule (=> (and (p x) (< x 0)) bad)) (query bad) (query p)");
   ASSERT_EQ(Queries.size(), 2U);
   EXPECT_EQ(Loaded.rules().size(), 2U);
+  EXPECT_EQ(Loaded.assertions().size(), 0U);
+  Loaded.from_string("(declare-rel q (Int)) (rule (q 1))\n ( assert (q 2))");
+  ASSERT_EQ(Loaded.assertions().size(), 1U);
+  EXPECT_EQ(Loaded.assertions()[0].to_string(), "(q 2)");
   EXPECT_EQ(Loaded.query(Queries[0]), z3::unsat);
   EXPECT_EQ(Loaded.query(Queries[1]), z3::sat);
 }

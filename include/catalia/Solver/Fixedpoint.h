@@ -50,6 +50,13 @@ public:
   void update_rule(const z3::expr &Rule, const z3::symbol &Name);
   void add_fact(const z3::func_decl &Relation, const unsigned *Args);
   z3::expr_vector rules() const;
+  /// Those of the rules that a script gave by `assert`.
+  z3::expr_vector assertions() const;
+  /// At level -1, claims an invariant of \p Relation, with variable `i` for
+  /// argument `i`. Z3 trusts it. Here each query proves it too, and throws if
+  /// it refutes it. Other levels are Spacer's own, and are ignored.
+  void add_cover(int Level, const z3::func_decl &Relation,
+                 const z3::expr &Property);
 
   /// Add the relations and the rules or assertions of a script, and return its
   /// queries. A `check-sat` is the query `false`.
@@ -72,6 +79,10 @@ public:
   /// After `unsat`: at level -1, the definition of \p Relation, with variable
   /// `i` for argument `i`. Other levels add nothing.
   z3::expr get_cover_delta(int Level, const z3::func_decl &Relation);
+  /// Zero: all that is known is at level -1.
+  unsigned get_num_levels(const z3::func_decl & /*Relation*/) const {
+    return 0;
+  }
   /// The model or derivation as `catalia` prints it.
   std::string get_witness() const;
   std::string reason_unknown() const;
@@ -82,13 +93,21 @@ public:
   /// Takes Z3's fixedpoint parameters, and `catalia.X` for the flag `--X`.
   void set(const z3::params &Parameters);
   void set(const std::string &Name, const std::string &Value);
+  /// The parameters that have an effect.
+  std::string help() const;
+  /// Z3's own parameters, all of which `set` accepts.
+  z3::param_descrs get_param_descrs() const;
 
   /// The rules, as an SMT-LIB script.
   std::string to_string() const;
+  /// One script for each query, with `reset` between them. Its `check-sat` says
+  /// `unsat` if the query can be derived.
+  std::string to_string(const z3::expr_vector &Queries) const;
 
 private:
   struct State;
   z3::check_result solve(const z3::expr_vector &Goals);
+  std::vector<z3::expr> &asserted();
 
   std::shared_ptr<State> Shared;
 };

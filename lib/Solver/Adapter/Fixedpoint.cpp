@@ -25,6 +25,8 @@ struct HostWitness {
   /// By the id of the relation.
   std::map<unsigned, HostDefinition> Definitions;
   std::vector<z3::expr> Facts;
+  /// The position of the clause that derives `false`.
+  unsigned LastClause = 0;
 };
 } // namespace
 
@@ -41,6 +43,7 @@ struct Fixedpoint::State {
   std::vector<z3::func_decl> Relations;
   DenseSet<unsigned> RelationIds;
   std::vector<std::pair<z3::expr, z3::symbol>> Rules;
+  std::vector<z3::expr> Asserted, Covers;
   std::atomic<bool> IsInterrupted = false;
 
   /// Of the last query.
@@ -85,9 +88,11 @@ const HostWitness &Fixedpoint::State::witness() {
       Made.Definitions.emplace(Host.lower(Def.Name).id(), Meaning);
     }
   } else {
-    for (const Step &S : std::get<Derivation>(Read).Steps)
+    for (const Step &S : std::get<Derivation>(Read).Steps) {
       if (!S.Fact.isFalse())
         Made.Facts.push_back(Host.lower(S.Fact));
+      Made.LastClause = S.ClauseIndex;
+    }
   }
   return Witness.emplace(std::move(Made));
 }
@@ -160,6 +165,25 @@ z3::expr_vector Fixedpoint::rules() const {
   return All;
 }
 
+std::vector<z3::expr> &Fixedpoint::asserted() { return Shared->Asserted; }
+
+z3::expr_vector Fixedpoint::assertions() const {
+  z3::expr_vector All(ctx());
+  for (const z3::expr &Formula : Shared->Asserted)
+    All.push_back(Formula);
+  return All;
+}
+
+void Fixedpoint::add_cover(int Level, const z3::func_decl &Relation,
+                           const z3::expr &Property) {
+  if (Level != -1)
+    return;
+  z3::expr_vector Args = makeHostArguments(Relation);
+  z3::expr Claim = z3::expr(Property).substitute(Args);
+  Shared->Covers.push_back(
+      Shared->admit(forAllOf(Args, z3::implies(Relation(Args), Claim))));
+}
+
 z3::check_result Fixedpoint::solve(const z3::expr_vector &Goals) {
   State &S = *Shared;
   S.Reply = {};
@@ -169,11 +193,20 @@ z3::check_result Fixedpoint::solve(const z3::expr_vector &Goals) {
     Clauses.push_back(S.admit(Formula));
   for (const z3::expr &Formula : Goals)
     Clauses.push_back(S.admit(Formula));
+  unsigned FirstCover = Clauses.size();
+  for (const z3::expr &Cover : S.Covers)
+    Clauses.push_back(Cover);
   S.Assertions = printAssertions(Clauses);
   S.Reply = valueOrThrow(S.Process.solve(
       S.Assertions, [&] { return S.IsInterrupted.exchange(false); }));
   if (S.Reply.Found == Verdict::Unknown)
     return z3::unknown;
+  if (S.Reply.Found == Verdict::Unsat && !S.Covers.empty() &&
+      S.witness().LastClause >= FirstCover) {
+    S.Reply.Found = Verdict::Unknown;
+    throwToHost("a cover is false: it excludes " +
+                S.Witness->Facts.back().to_string() + ", which is derivable");
+  }
   return S.Reply.Found == Verdict::Sat ? z3::unsat : z3::sat;
 }
 
@@ -260,11 +293,33 @@ void Fixedpoint::set(const std::string &Name, const std::string &Value) {
     throwToHost(llvm::toString(std::move(Err)));
 }
 
+std::string Fixedpoint::help() const { return SolverProcess::describe(); }
+
+z3::param_descrs Fixedpoint::get_param_descrs() const {
+  return z3::fixedpoint(ctx()).get_param_descrs();
+}
+
+static z3::expr_vector closeEach(const z3::expr_vector &Formulas) {
+  z3::expr_vector Closed(Formulas.ctx());
+  for (const z3::expr &Formula : Formulas)
+    Closed.push_back(closeUniversally(Formula));
+  return Closed;
+}
+
 std::string Fixedpoint::to_string() const {
-  z3::expr_vector Closed(ctx());
-  for (const z3::expr &Rule : rules())
-    Closed.push_back(closeUniversally(Rule));
-  return printAssertions(Closed);
+  return printAssertions(closeEach(rules()));
+}
+
+std::string Fixedpoint::to_string(const z3::expr_vector &Queries) const {
+  // Whole scripts, since after a `push` Z3 no longer solves with Spacer.
+  std::vector<std::string> Scripts;
+  for (const z3::expr &Goal : Queries) {
+    z3::expr_vector Clauses = rules();
+    Clauses.push_back(!Goal);
+    Scripts.push_back("(set-logic HORN)\n" +
+                      printAssertions(closeEach(Clauses)) + "(check-sat)\n");
+  }
+  return Queries.empty() ? to_string() : llvm::join(Scripts, "(reset)\n");
 }
 
 std::ostream &catalia::operator<<(std::ostream &OS, const Fixedpoint &Rules) {

@@ -25,8 +25,16 @@ static std::string renameList(StringRef Script) {
   return Renamed;
 }
 
+static bool comesFromAssert(const Clause &C) {
+  return C.Loc && C.Loc.File->line(C.Loc.Line)
+                      .substr(C.Loc.Column)
+                      .ltrim()
+                      .starts_with("assert");
+}
+
 /// Z3's own loader prints its errors, and takes no assertion for a rule.
-static z3::expr_vector loadScript(Fixedpoint &Owner, SourceFile &File) {
+static z3::expr_vector loadScript(Fixedpoint &Owner, SourceFile &File,
+                                  std::vector<z3::expr> &Asserted) {
   z3::context &Z3 = Owner.ctx();
   Context Ctx;
   ScriptReader Reader(Ctx, File);
@@ -73,15 +81,17 @@ static z3::expr_vector loadScript(Fixedpoint &Owner, SourceFile &File) {
       Owner.add_rule(Parsed[I], Z3.str_symbol(Names[I].c_str()));
     else
       Queries.push_back(Parsed[I]);
+    if (comesFromAssert(All.Clauses[I]))
+      Asserted.push_back(Parsed[I]);
   }
   return Queries;
 }
 
 z3::expr_vector Fixedpoint::from_string(const char *Script) {
   SourceFile File("<string>", Script);
-  return loadScript(*this, File);
+  return loadScript(*this, File, asserted());
 }
 
 z3::expr_vector Fixedpoint::from_file(const char *Path) {
-  return loadScript(*this, *valueOrThrow(SourceFile::open(Path)));
+  return loadScript(*this, *valueOrThrow(SourceFile::open(Path)), asserted());
 }

@@ -10,17 +10,26 @@
 
 using namespace catalia;
 
+static constexpr StringRef ForwardedFlags[] = {
+    "backend",       "cata", "cata-file",        "certificate",  "coq",
+    "engine",        "jobs", "load-pass-plugin", "memory-limit", "model-form",
+    "pass-pipeline", "seed", "templates"};
+
+std::string SolverProcess::describe() {
+  return "timeout (unsigned int) limit of each query, in milliseconds\n"
+         "spacer.* Spacer's parameters, which one strategy follows\n"
+         "catalia.executable (string) the solver's program\n"
+         "catalia.X (string) the flag --X, for X in: " +
+         llvm::join(ArrayRef(ForwardedFlags), " ") + "\n";
+}
+
 Error SolverProcess::setParameter(StringRef Name, StringRef Value) {
-  static constexpr StringRef Flags[] = {
-      "backend",       "cata", "cata-file",        "certificate",
-      "engine",        "jobs", "load-pass-plugin", "memory-limit",
-      "pass-pipeline", "seed", "templates"};
   if (Name.consume_front("catalia.")) {
     // Z3 spells every parameter with underscores.
     std::string Flag = llvm::join(llvm::split(Name, '_'), "-");
     if (Flag == "executable")
       Chosen = Value;
-    else if (llvm::is_contained(Flags, Flag))
+    else if (llvm::is_contained(ForwardedFlags, Flag))
       Arguments["--" + Flag] = Value;
     else
       return failure("there is no parameter " + quoted("catalia." + Flag));

@@ -20,6 +20,8 @@ public:
       : Configured(std::move(Configured)) {}
 
   Error setParameter(StringRef Name, StringRef Value);
+  /// One line for each kind of parameter.
+  static std::string describe();
 
   /// \p Assertions is a script without `check-sat`.
   Expected<SolverReply> solve(StringRef Assertions,

@@ -7,13 +7,30 @@
 #include "catalia/Support/Worker.h"
 #include "llvm/Support/CommandLine.h"
 #include <csignal>
+#include <sys/prctl.h>
+#include <unistd.h>
 
 using namespace catalia;
 namespace cl = llvm::cl;
 
+/// The Python module names its process in CATALIA_PARENT, since it cannot
+/// safely run code between fork and exec.
+static void endWithParent() {
+  const char *Named = std::getenv("CATALIA_PARENT");
+  pid_t Parent = 0;
+  if (!Named || StringRef(Named).getAsInteger(10, Parent))
+    return;
+  unsetenv("CATALIA_PARENT");
+  prctl(PR_SET_PDEATHSIG, SIGTERM);
+  // It may have died already.
+  if (getppid() != Parent && kill(Parent, 0) != 0 && errno == ESRCH)
+    raise(SIGTERM);
+}
+
 void catalia::prepareProcess() {
   raiseStackLimit();
   Worker::superviseThisProcess();
+  endWithParent();
   // A closed pipe or a file past its size limit then gives an error to report.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
