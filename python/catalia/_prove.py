@@ -50,8 +50,10 @@ def prove(
     while z3.is_quantifier(claim) and claim.is_forall():
         claim = open_quantifier(claim, axioms)
     script = Script(claim.ctx)
-    for formula in [*axioms, z3.Not(claim)]:
-        script.add(as_formula(formula, claim.ctx))
+    for axiom in axioms:
+        script.add(as_formula(axiom, claim.ctx))
+    # With `assert`, a simple claim would be read as a Horn clause.
+    script.add(claim, command="assert-not")
     answer = Answer(Job(), script, "ALL", [*limit(timeout), *check_flags(flags)])
     is_false = answer.result.verdict == z3.sat
     model = answer.model(answer.meanings()) if is_false else None

@@ -41,6 +41,8 @@ class Reader:
         self._ctx = script.ctx
         self._functions: dict[str, z3.FuncDeclRef | Definition] = dict(script.symbols)
         self._constants: Bindings = {}
+        #: Those of uninterpreted sorts, by the sort's name and their own.
+        self._elements: dict[str, Bindings] = {}
         #: A model's definitions, in its order.
         self.definitions: dict[str, Definition] = {}
         #: Its recursive functions, which are now defined in the context.
@@ -129,8 +131,11 @@ class Reader:
                 return z3.BitVecVal(bits.removeprefix("bv"), int(width), self._ctx)
             case ["as", "seq.empty", sort]:
                 return z3.Empty(self._sort(sort))
-            case ["as", "@any", sort]:
-                return z3.Const(f"{sort}!any", self._sort(sort))
+            case ["as", str(element), str(sort)] if element[0] == "@":
+                known = self._elements.setdefault(sort, {})
+                if element not in known:
+                    known[element] = make_element(self._sort(sort), len(known))
+                return known[element]
             case [["as", "const", ["Array", index, _]], element]:
                 return z3.K(self._sort(index), (yield element, bound))
             case ["let", pairs, body]:
@@ -155,6 +160,17 @@ class Reader:
             case str(name) if name in self._functions:
                 return self._functions[name](*arguments)
         raise unreadable(term[0])
+
+
+def make_element(sort: z3.SortRef, index: int) -> z3.ExprRef:
+    """A value such as `S!val!0`, which Z3 tells from all others. Only its models
+    make these."""
+    solver = z3.SimpleSolver(sort.ctx)
+    solver.set(model=True)
+    solver.add(z3.Distinct([z3.FreshConst(sort) for _ in range(index + 2)]))
+    solver.check()
+    universe = solver.model().get_universe(sort)
+    return next(value for value in universe if str(value).endswith(f"!{index}"))
 
 
 def is_number(term: SExpr) -> bool:

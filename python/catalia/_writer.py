@@ -107,7 +107,9 @@ class Script:
         self._free: dict[int, Variable] = {}
         self._bodies: z3.ModelRef | None = None
 
-    def add(self, formula: z3.BoolRef, name: str | None = None) -> None:
+    def add(
+        self, formula: z3.BoolRef, name: str | None = None, command: str = "assert"
+    ) -> None:
         """De Bruijn variables that are free count as universal."""
         self.formulas.append(formula)
         self._free = {}
@@ -115,7 +117,7 @@ class Script:
         text = self._bind("forall", list(self._free.values()), text)
         if name:
             text = f"(! {text} :named {self._claim(name)})"
-        self._assertions.append(f"(assert {text})")
+        self._assertions.append(f"({command} {text})")
         while self._undefined:
             self._define(self._undefined.pop())
 
