@@ -4,6 +4,7 @@ The solver forks its workers, which a process with threads cannot allow, and it
 links a Z3 that may differ from z3py's. So it never runs inside Python.
 """
 
+import inspect
 import os
 import re
 import shutil
@@ -125,5 +126,9 @@ def stop(process: "subprocess.Popen[bytes]") -> None:
 
 
 def pass_on_warnings(reply: Reply) -> None:
+    # They point at the first caller outside this package.
+    level, frame = 1, inspect.currentframe()
+    while frame and frame.f_globals.get("__package__") == __package__:
+        level, frame = level + 1, frame.f_back
     for line in re.findall(r"(?m)^(?:.*:\d+:\d+: )?warning: .*", reply.errors):
-        warnings.warn(line.replace("warning", "catalia", 1), RuntimeWarning, 2)
+        warnings.warn(line.replace("warning", "catalia", 1), RuntimeWarning, level)

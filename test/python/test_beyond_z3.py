@@ -97,8 +97,9 @@ def test_errors_name_the_formula(lists):
 def test_an_ignored_parameter_is_a_warning(lists):
     rules = lists.fixedpoint(catalia)
     rules.set(engine="bmc")
-    with pytest.warns(RuntimeWarning, match="ignoring the parameter 'fp.engine'"):
+    with pytest.warns(RuntimeWarning, match="ignoring .* 'fp.engine'") as caught:
         assert rules.query(lists.length) == z3.sat
+    assert caught[0].filename == __file__
 
 
 @pytest.mark.parametrize("count", [2, 1200])
