@@ -30,7 +30,7 @@ public:
 
   void setTimeLimit(Seconds NewLimit) override {
     Limit = NewLimit;
-    setParameter("timeout", limitInMilliseconds());
+    IsTimed.reset();
   }
 
   Verdict check(ArrayRef<Term> Assumptions) override {
@@ -42,7 +42,10 @@ public:
       Assumed[Lowered.emplace_back(Bridge->lower(Assumption))] = Assumption;
     if (Incomplete.back() || llvm::is_contained(Lowered, nullptr))
       return Verdict::Unknown;
-    while (true) {
+    // Queries under assumptions come in long series, and most are easy.
+    for (bool Timed = Assumptions.empty() || Limit == Seconds::max();;
+         Timed = true) {
+      applyLimit(Timed);
       Stopwatch Running;
       auto Start = std::chrono::steady_clock::now();
       Z3_lbool Answer = Z3_solver_check_assumptions(Z3, Solver, Lowered.size(),
@@ -53,8 +56,8 @@ public:
       if (Answer != Z3_L_UNDEF)
         return HasModel ? Verdict::Sat : Verdict::Unsat;
       // Z3's timer runs on while this worker is paused.
-      if (std::chrono::steady_clock::now() - Start < Limit ||
-          Running.elapsed() > Limit / 2)
+      if (Timed && (std::chrono::steady_clock::now() - Start < Limit ||
+                    Running.elapsed() > Limit / 2))
         return Verdict::Unknown;
     }
   }
@@ -97,6 +100,17 @@ private:
     enum Kind : uint8_t { Add, Push, Pop } Is;
     Term Formula = {};
   };
+
+  /// Z3's timer is a thread, and to wait for it on a busy core takes longer
+  /// than an easy query. Without it, a query gets some milliseconds of
+  /// `rlimit`.
+  void applyLimit(bool Timed) {
+    constexpr unsigned UntimedEffort = 30'000;
+    if (std::exchange(IsTimed, Timed) == Timed)
+      return;
+    setParameter("timeout", Timed ? limitInMilliseconds() : UINT_MAX);
+    setParameter("rlimit", Timed ? 0 : UntimedEffort);
+  }
 
   void applyEdits() {
     for (auto [Is, Formula] : Edits) {
@@ -184,6 +198,8 @@ private:
   Z3_model Found = nullptr;
   bool HasModel = false;
   Seconds Limit = Seconds::max();
+  /// How Z3 has been told of `Limit`; nothing if it has not been.
+  std::optional<bool> IsTimed = true;
   /// An edit makes Z3 drop its model, and building one costs more than a small
   /// query. So edits wait for the next check, and models until they are read.
   SmallVector<Edit> Edits;

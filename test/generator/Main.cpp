@@ -68,7 +68,7 @@ private:
   bool trySeed(uint64_t Seed) {
     Context Ctx;
     Choices Choose(Seed);
-    System Subject = generateSystem(Ctx, Choose);
+    System Subject = generateSystem(Ctx, Choose, HasLoops);
     if (Prints) {
       llvm::outs() << (Seed == FirstSeed ? "" : "(reset)\n");
       print(Subject);
@@ -100,16 +100,17 @@ private:
                  << (Result.Pipeline.empty() ? "" : ", after ")
                  << Result.Pipeline << '\n';
     Options.Pipelines.assign(!Result.Pipeline.empty(), Result.Pipeline);
-    auto Replay = [](const Record &Given) {
+    auto Replay = [&](const Record &Given) {
       Context Ctx;
       Choices Choose(Given);
-      generateSystem(Ctx, Choose);
+      generateSystem(Ctx, Choose, HasLoops);
       return Choose.made();
     };
     auto Fails = [&](const Record &Given) {
       Context Ctx;
       Choices Choose(Given);
-      TrialResult Again = runTrial(generateSystem(Ctx, Choose), Options);
+      TrialResult Again =
+          runTrial(generateSystem(Ctx, Choose, HasLoops), Options);
       bool IsSame = Again.Fault == Result.Fault;
       Result = IsSame ? Again : Result;
       return IsSame;
@@ -120,7 +121,7 @@ private:
          Rest = Rest.split('\n').second)
       llvm::outs() << ";   " << Rest.split('\n').first << '\n';
     Context Ctx;
-    print(generateSystem(Ctx, Smallest));
+    print(generateSystem(Ctx, Smallest, HasLoops));
   }
 
   Registry Known = makeDefaultRegistry();
@@ -130,6 +131,9 @@ private:
   cl::opt<uint64_t> FirstSeed{"seed", cl::desc("The first system's seed")};
   cl::opt<unsigned> Count{"count", cl::init(100),
                           cl::desc("The number of systems")};
+  cl::opt<bool> HasLoops{"loops",
+                         cl::desc("Make loops over numbers, arrays and "
+                                  "maps, and no recursive data")};
   cl::opt<bool> Prints{"print", cl::desc("Only print the systems")};
   cl::opt<bool> Cheap{"cheap", cl::desc("Only solve, and compare the verdict")};
   cl::opt<double> Timeout{"timeout", cl::init(0.5),

@@ -6,7 +6,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "System.h"
-#include "Disguise.h"
+#include "Loops.h"
 #include "catalia/Witness/Evaluator.h"
 
 using namespace catalia;
@@ -20,12 +20,15 @@ struct Relation {
   /// weight of the data plus this offset, or else at least that.
   Term Offset = {};
   bool IsExact = true;
+  /// If not null, the first two arguments are a state of this.
+  std::shared_ptr<Loop> Runs = {};
 };
 
 class Planter {
 public:
-  Planter(Context &Ctx, Choices &Choose)
-      : Ctx(Ctx), Choose(Choose), Words(Ctx, Choose), Eval(Ctx, Words.Weights),
+  Planter(Context &Ctx, Choices &Choose, bool HasLoops)
+      : Ctx(Ctx), Choose(Choose), HasLoops(HasLoops),
+        Words(Ctx, Choose, HasLoops), Eval(Ctx, Words.Weights),
         Result{Module(Ctx)} {}
 
   System run() {
@@ -41,7 +44,8 @@ public:
     do
       addQuery(Choose.pick(Relations));
     while (Rules.size() < NumRules + 3 && Choose.oneIn(3));
-    for (unsigned Round = 0, Count = Choose.below(4); Round <= Count; ++Round)
+    for (unsigned Round = 0, Count = Choose.below(HasLoops ? 24 : 4);
+         Round <= Count; ++Round)
       for (unsigned Index : llvm::seq(NumRules))
         applyRule(Index);
     if (Result.Planted == Verdict::Unsat)
@@ -57,7 +61,13 @@ private:
   void addRelation() {
     Relation New;
     SmallVector<Term> &Params = New.Guarded.Params;
-    if (!Choose.oneIn(4)) {
+    bool IsSequel = HasLoops && !Relations.empty() && Choose.oneIn(2);
+    if (HasLoops) {
+      New.Runs = IsSequel ? Relations.back().Runs : chooseLoop(Words);
+      Rule Scratch;
+      for (Term Value : New.Runs->start(Scratch))
+        Params.push_back(Words.makeVariable(Value.sort()));
+    } else if (!Choose.oneIn(4)) {
       Params = {Words.makeVariable(Choose.pick(Words.Datatypes)),
                 Words.makeVariable(Ctx.intSort())};
       New.Offset = Words.makeValue(Ctx.intSort());
@@ -67,11 +77,13 @@ private:
       Params.push_back(Words.makeVariable(Words.pickSort()));
     New.Guarded.Name =
         Ctx.makePredicate("p" + Twine(Relations.size()), getSorts(Params));
-    New.Guarded.Body = !New.Offset || Choose.oneIn(3)
+    New.Guarded.Body = (!New.Offset && !New.Runs) || Choose.oneIn(3)
                            ? Words.makeTerm(Ctx.boolSort(), Params, 2)
                            : Ctx.getTrue();
-    addRule(New, !Relations.empty() && Choose.oneIn(2));
+    addRule(New, HasLoops ? IsSequel : !Relations.empty() && Choose.oneIn(2));
     Relations.push_back(New);
+    if (HasLoops)
+      addRule(New, 1);
   }
 
   Term addAtom(Rule &R, Symbol Predicate) {
@@ -108,10 +120,25 @@ private:
     return {Data, Ctx.makeSum(Sum)};
   }
 
+  /// Adds an atom of a relation that runs the same loop as \p Rel.
+  Loop::State addState(Rule &R, const Relation &Rel) {
+    std::vector<Relation> Fitting = Relations;
+    llvm::erase_if(Fitting,
+                   [&](auto &Other) { return Other.Runs != Rel.Runs; });
+    Term Atom = addAtom(R, Choose.pick(Fitting).Guarded.Name);
+    return {Atom[0], Atom[1]};
+  }
+
   void addRule(const Relation &Rel, unsigned BodySize) {
     Rule R;
-    Bindings Weights = addBody(R, BodySize, Rel.IsExact);
+    std::optional<Loop::State> Before;
+    if (Rel.Runs && BodySize > 0)
+      Before = addState(R, Rel);
+    Bindings Weights = addBody(R, BodySize - R.Body.size(), Rel.IsExact);
     SmallVector<Term> Args;
+    if (Rel.Runs)
+      llvm::append_range(Args, Before ? Rel.Runs->step(R, *Before)
+                                      : Rel.Runs->start(R));
     if (Rel.Offset)
       Args = makeCounted(Rel, R, Weights);
     if (!Rel.IsExact)
@@ -137,7 +164,9 @@ private:
     Bindings Weights = addBody(R, Choose.oneIn(2), /*OnlyExact=*/true);
     Term Atom = addAtom(R, Rel.Guarded.Name);
     Term Holds = Rel.Guarded(Ctx, Atom.args());
-    if (Rel.Offset && Words.HasFunctions && Choose.oneIn(2)) {
+    if (Rel.Runs) {
+      Holds = Ctx.makeAnd({Holds, Rel.Runs->claim(R, {Atom[0], Atom[1]})});
+    } else if (Rel.Offset && Words.HasFunctions && Choose.oneIn(2)) {
       Holds = Ctx.makeAnd({Holds, describeWeight(Rel, Atom.args())});
     } else if (Rel.Offset) {
       SmallVector<Term> Counted = makeCounted(Rel, R, Weights);
@@ -212,6 +241,11 @@ private:
       Definition Def = Rel.Guarded;
       if (Rel.Offset)
         Def.Body = Ctx.makeAnd({Def.Body, describeWeight(Rel, Def.Params)});
+      if (Rel.Runs) {
+        Term Kept = Rel.Runs->invariant({Def.Params[0], Def.Params[1]});
+        Result.HasInvariants &= static_cast<bool>(Kept);
+        Def.Body = Kept ? Ctx.makeAnd({Def.Body, Kept}) : Def.Body;
+      }
       Mod.Predicates.push_back(Def.Name);
       Result.Invariants.Predicates.push_back(Def);
     }
@@ -231,6 +265,7 @@ private:
 
   Context &Ctx;
   Choices &Choose;
+  bool HasLoops;
   Vocabulary Words;
   Evaluator Eval;
   System Result;
@@ -239,6 +274,6 @@ private:
 };
 } // namespace
 
-System generator::generateSystem(Context &Ctx, Choices &Choose) {
-  return Planter(Ctx, Choose).run();
+System generator::generateSystem(Context &Ctx, Choices &Choose, bool HasLoops) {
+  return Planter(Ctx, Choose, HasLoops).run();
 }

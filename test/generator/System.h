@@ -17,9 +17,13 @@ struct System {
   Derivation Refutation = {};
   /// Whether some guard reads an unspecified value. No planted witness does.
   bool HasUnspecified = false;
+  /// False if the model would need the sum of a map. It is then not written.
+  bool HasInvariants = true;
 };
 
-System generateSystem(Context &Ctx, Choices &Choose);
+/// With \p HasLoops, the system is about arrays, maps and loops instead of
+/// recursive data.
+System generateSystem(Context &Ctx, Choices &Choose, bool HasLoops);
 
 } // namespace catalia::generator
 

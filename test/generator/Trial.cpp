@@ -44,7 +44,8 @@ static bool mayLose(StringRef Pipeline, Verdict From) {
     return Pipeline.contains("require-defined");
   return Pipeline.contains("abstract") || Pipeline.contains("apply-cata") ||
          Pipeline.contains("strengthen") ||
-         Pipeline.contains("recover-functions");
+         Pipeline.contains("recover-functions") ||
+         Pipeline.contains("track-cells") || Pipeline.contains("drop-lookups");
 }
 
 namespace {
@@ -140,7 +141,8 @@ private:
     Outcome Wrong = Subject.Refutation;
     if (Subject.Planted == Verdict::Unsat)
       std::swap(Right, Wrong);
-    expectValid("planted witness", Subject.Mod, Right);
+    if (Subject.HasInvariants || Subject.Planted == Verdict::Unsat)
+      expectValid("planted witness", Subject.Mod, Right);
     if (checkWitness(Subject.Mod, Wrong, CheckLimit).Is == CheckResult::Valid)
       fail("accepted false witness", toString(verdictOf(Wrong)));
     note("false witness: rejected");

@@ -4,24 +4,29 @@
 //===----------------------------------------------------------------------===//
 
 #include "Vocabulary.h"
+#include "catalia/IR/ConstantFold.h"
 
 using namespace catalia;
 using namespace catalia::generator;
 
-Vocabulary::Vocabulary(Context &Ctx, Choices &Choose)
-    : Ctx(Ctx), Choose(Choose), HasFunctions(Choose.oneIn(5)),
+Vocabulary::Vocabulary(Context &Ctx, Choices &Choose, bool HasArrays)
+    : Ctx(Ctx), Choose(Choose), HasFunctions(!HasArrays && Choose.oneIn(5)),
       Sorts{Ctx.intSort(), Ctx.intSort(), Ctx.boolSort()} {
   do
-    addDatatype();
+    addDatatype(/*MayRecur=*/!HasArrays);
   while (Datatypes.size() < 3 && Choose.oneIn(2));
   for (Sort Data : Datatypes)
     WeightOf[Data] =
         Ctx.makeFunction("weight_" + Data.datatype().Name, Data, Ctx.intSort());
   for (Sort Data : Datatypes)
     defineWeight(Data);
+  while (HasArrays &&
+         (Arrays.empty() || (Arrays.size() < 3 && Choose.oneIn(2))))
+    Sorts.push_back(
+        Arrays.emplace_back(Ctx.arraySort(Ctx.intSort(), pickSort())));
 }
 
-void Vocabulary::addDatatype() {
+void Vocabulary::addDatatype(bool MayRecur) {
   SmallVector<Sort> Group;
   auto Declare = [&](StringRef Stem) {
     return Group.emplace_back(
@@ -36,7 +41,8 @@ void Vocabulary::addDatatype() {
   enum { Peano, List, Enumeration, Pair, Variant, Tree, Forest, NumShapes };
   static constexpr const char *Stems[] = {"Nat",     "Seq",  "Enum", "Pair",
                                           "Variant", "Tree", "Rose"};
-  unsigned Shape = Choose.below(NumShapes);
+  unsigned Shape = MayRecur ? Choose.below(NumShapes)
+                            : Enumeration + Choose.below(Tree - Enumeration);
   Sort Data = Declare(Stems[Shape]);
   switch (Shape) {
   case Peano:
@@ -108,6 +114,11 @@ Term Vocabulary::makeValue(Sort Type, unsigned Depth) {
     return Ctx.getBool(Choose.oneIn(2));
   if (Depth == 0 || !Choose.oneIn(2))
     return Ctx.getDefault(Type);
+  if (Type.isArray()) {
+    Term Args[] = {Ctx.makeConstArray(Type, makeValue(Type.element(), 1)),
+                   makeValue(Type.index()), makeValue(Type.element(), 1)};
+    return foldConstants(Ctx, Ctx.make(Op::Store, Args), Args);
+  }
   Symbol Make = Choose.pick(Type.datatype().Constructors).Make;
   SmallVector<Term> Args;
   for (Sort Field : Make.domain())
@@ -130,9 +141,15 @@ Term Vocabulary::makeSelection(Sort Type, ArrayRef<Term> Scope, bool Partial) {
         for (Symbol Selector : Ctor.Selectors)
           if (Selector.range() == Type)
             Fields.push_back(Ctx.apply(Selector, Var));
+  for (Term Var : Scope)
+    if (Var.sort().isArray() && Var.sort().element() == Type)
+      Fields.push_back(
+          Ctx.make(Op::Select, {Var, makeLeaf(Ctx.intSort(), Scope)}));
   if (Fields.empty())
     return makeLeaf(Type, Scope);
   Term Field = Choose.pick(Fields);
+  if (Field.is(Op::Select))
+    return Field;
   if (Field[0].sort().datatype().Constructors.size() == 1)
     return Field;
   HasUnspecified |= Partial;
@@ -204,6 +221,9 @@ Term Vocabulary::makeTerm(Sort Type, ArrayRef<Term> Scope, unsigned Depth,
     return makeFormula(Scope, Depth - 1, Partial);
   if (Type.isInt())
     return makeNumber(Scope, Depth - 1, Partial);
+  if (Type.isArray())
+    return Ctx.make(Op::Store,
+                    {Part(Type), Part(Type.index()), Part(Type.element())});
   Symbol Make = Choose.pick(Type.datatype().Constructors).Make;
   SmallVector<Term> Args;
   for (Sort Field : Make.domain())

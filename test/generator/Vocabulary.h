@@ -13,7 +13,8 @@ namespace catalia::generator {
 /// constructor to the weights of some fields. An integer weighs its value.
 class Vocabulary {
 public:
-  Vocabulary(Context &Ctx, Choices &Choose);
+  /// With \p HasArrays, no datatype is recursive.
+  Vocabulary(Context &Ctx, Choices &Choose, bool HasArrays);
 
   Sort pickSort() { return Choose.pick(Sorts); }
   /// A variable whose name no other has.
@@ -31,7 +32,7 @@ public:
 
   Context &Ctx;
   Choices &Choose;
-  std::vector<Sort> Datatypes;
+  std::vector<Sort> Datatypes, Arrays;
   std::vector<Definition> Weights;
   /// Whether terms may call the weights.
   bool HasFunctions;
@@ -39,7 +40,7 @@ public:
   bool HasUnspecified = false;
 
 private:
-  void addDatatype();
+  void addDatatype(bool MayRecur);
   void defineWeight(Sort Data);
   Term makeLeaf(Sort Type, ArrayRef<Term> Scope);
   Term makeFormula(ArrayRef<Term> Scope, unsigned Depth, bool Partial);

@@ -101,6 +101,8 @@ void EquationFinder::solve(ArrayRef<unsigned> Rows,
   size_t Rank = 0;
   std::vector<uint64_t> Row(Width);
   for (size_t Next = 0; Next < Rows.size() && Rank < Width; ++Next) {
+    if (Next > 0 && Residues[Rows[Next]] == Residues[Rows[Next - 1]])
+      continue;
     for (auto [Entry, Product] : llvm::zip_equal(Row, Monomials)) {
       Entry = 1;
       for (unsigned Variable : Product)
@@ -121,9 +123,6 @@ void EquationFinder::solve(ArrayRef<unsigned> Rows,
     Basis[Column] = Row;
     ++Rank;
   }
-  // So few samples fit some equation, whatever they are.
-  constexpr size_t SpareRows = 3;
-  bool IsTrusted = Rank <= 2 || Rows.size() >= Rank + SpareRows;
   std::vector<Monomial> Independent;
   for (size_t Free = 0; Free < Width; ++Free) {
     if (!Basis[Free].empty()) {
@@ -133,10 +132,39 @@ void EquationFinder::solve(ArrayRef<unsigned> Rows,
     for (size_t Column = 0; Column < Width; ++Column)
       Row[Column] = Basis[Column].empty() ? 0 : minus(0, Basis[Column][Free]);
     Row[Free] = 1;
-    if (Term Equation = IsTrusted ? spell(Monomials, Row) : Term())
+    if (Term Equation =
+            isConfirmed(Rows, Monomials, Row) ? spell(Monomials, Row) : Term())
       Found.push_back(Equation);
   }
   Monomials = std::move(Independent);
+}
+
+bool EquationFinder::isConfirmed(ArrayRef<unsigned> Rows,
+                                 ArrayRef<Monomial> Monomials,
+                                 ArrayRef<uint64_t> Factors) const {
+  constexpr size_t SparePoints = 3;
+  SmallVector<unsigned> Used;
+  size_t NumTerms = 0;
+  bool HasUnitFactors = true;
+  for (auto [Product, Factor] : llvm::zip_equal(Monomials, Factors)) {
+    if (Factor == 0 || Product.empty())
+      continue;
+    llvm::append_range(Used, Product);
+    ++NumTerms;
+    HasUnitFactors &= Factor == 1 || Factor == Prime - 1;
+  }
+  if (HasUnitFactors && Used.size() <= 2)
+    return true;
+  DenseSet<uint64_t> Points;
+  for (unsigned Row : Rows) {
+    llvm::hash_code Point(0);
+    for (unsigned Variable : Used)
+      Point = llvm::hash_combine(Point, Residues[Row][Variable]);
+    Points.insert(Point >> 1);
+    if (Points.size() >= NumTerms + SparePoints)
+      return true;
+  }
+  return false;
 }
 
 Term EquationFinder::spell(ArrayRef<Monomial> Monomials,

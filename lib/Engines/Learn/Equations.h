@@ -30,6 +30,9 @@ private:
   /// Removes from \p Monomials those that depend on the earlier ones.
   void solve(ArrayRef<unsigned> Rows, std::vector<Monomial> &Monomials,
              std::vector<Term> &Found) const;
+  /// Whether more points fit the equation than would fit one by chance.
+  bool isConfirmed(ArrayRef<unsigned> Rows, ArrayRef<Monomial> Monomials,
+                   ArrayRef<uint64_t> Factors) const;
   Term spell(ArrayRef<Monomial> Monomials, ArrayRef<uint64_t> Factors) const;
 
   Context &Ctx;

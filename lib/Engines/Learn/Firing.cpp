@@ -16,13 +16,16 @@ Dice::Dice(const Module &Mod, unsigned Seed)
     if ((T.is(Op::Numeral) || T.is(Op::BitVectorLiteral)) &&
         abs(T.value()) < FirstHandle / 2) {
       Numerals.push_back(static_cast<int64_t>(T.value()));
+      Literals.insert(encode(T));
       Largest = std::max(Largest, std::abs(Numerals.back()));
     }
     return true;
   });
 }
 
-void Dice::startRun() {
+void Dice::startRun(bool Steady) {
+  IsSteady = Steady;
+  IsUnderWay = false;
   constexpr unsigned Spreads[] = {2, 3, 4, 4, 6, 6, 9, 40};
   Spread = Spreads[below(std::size(Spreads))];
 }
@@ -57,7 +60,7 @@ Term Dice::drawValue(Sort Type) {
     return Ctx.getBool(below(2) != 0);
   if (Type.isInt() || Type.isReal() || Type.isBitVector())
     return Ctx.getNumber(Integer(drawNumber()), Type);
-  if (!Type.isArray())
+  if (!Type.isArray() || IsSteady)
     return Ctx.getDefault(Type);
   Term Array = Ctx.makeConstArray(Type, drawValue(Type.element()));
   unsigned Count = Type.element().isArray() ? 2 : limits::RandomCells;
@@ -73,6 +76,8 @@ Term Dice::drawValue(Sort Type) {
 }
 
 Word Dice::draw(Sort Type) {
+  if (IsSteady && IsUnderWay)
+    return encode(Ctx.getDefault(Type));
   return Type.isInt() ? drawNumber() : encode(drawValue(Type));
 }
 
@@ -184,7 +189,15 @@ bool Firing::invert(Goal G, unsigned Unknown) {
       return Require(Other);
     return T[0].sort().isBool() && Require(1 - Other);
   }
-  if (!T.sort().isInt() || !isSmall(G.Wanted) ||
+  if (T.is(Op::BvAdd)) {
+    Term Rest = decode(Ctx, G.Wanted, T.sort());
+    for (auto [Index, Arg] : llvm::enumerate(Args))
+      if (Index != Unknown)
+        Rest = Ctx.getNumber(
+            Rest.value() - decode(Ctx, Slots[Arg], T.sort()).value(), T.sort());
+    return Require(encode(Rest));
+  }
+  if (T.sort().isBool() || !isSmall(G.Wanted) ||
       llvm::any_of(Args, [&](unsigned A) { return Slots[A] >= FirstHandle; }))
     return false;
   if (T.is(Op::Neg))
@@ -234,10 +247,26 @@ bool Firing::guessDisjunct(Dice &Random) {
                   [&](unsigned Arg) { return Slots[Arg] == NoValue; });
     if (Open.empty())
       continue;
-    G.Slot = Open[Random.below(Open.size())];
-    return true;
+    Choices.push_back({Slots, Waiting, static_cast<size_t>(&G - Waiting.data()),
+                       std::move(Open)});
+    return backtrack(Random);
   }
   return false;
+}
+
+bool Firing::backtrack(Dice &Random) {
+  if (Choices.empty())
+    return false;
+  ChoicePoint &Last = Choices.back();
+  Slots = Last.Slots;
+  Waiting = Last.Waiting;
+  Goals.clear();
+  std::swap(Last.Disjuncts[Random.below(Last.Disjuncts.size())],
+            Last.Disjuncts.back());
+  Waiting[Last.Position].Slot = Last.Disjuncts.pop_back_val();
+  if (Last.Disjuncts.empty())
+    Choices.pop_back();
+  return true;
 }
 
 bool Firing::guessVariables(ArrayRef<unsigned> Among, size_t Count,
@@ -256,9 +285,12 @@ bool Firing::guessVariables(ArrayRef<unsigned> Among, size_t Count,
 
 bool Firing::complete(Dice &Random) {
   bool HeedsBounds = Random.below(4) != 0;
+  unsigned Failures = 0;
+  Choices.clear();
   do {
-    if (!propagate())
-      return false;
+    while (!propagate())
+      if (++Failures > limits::MaxBacktracks || !backtrack(Random))
+        return false;
   } while ((HeedsBounds && guessBound(Random)) || guessDisjunct(Random) ||
            guessVariables(Inputs, Waiting.empty() ? SIZE_MAX : 1, Random) ||
            guessVariables(Variables, Waiting.empty() ? SIZE_MAX : 1, Random));

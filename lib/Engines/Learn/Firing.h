@@ -1,8 +1,8 @@
 //===- Firing.h - Find a random instance of one clause --------------------===//
 // Propagates what is known through the constraint, and guesses where that gets
-// stuck, without backtracking. Given `x = 3` and `y = x + z, z > 0`, it draws
-// `z` just above 0 and computes `y`. It may miss an instance, but one that it
-// reports satisfies the constraint.
+// stuck. It goes back only on a few choices of disjuncts. Given `x = 3` and `y
+// = x + z, z > 0`, it draws `z` just above 0 and computes `y`. It may miss an
+// instance, but one that it reports satisfies the constraint.
 //===----------------------------------------------------------------------===//
 
 #ifndef CATALIA_LIB_ENGINES_LEARN_FIRING_H
@@ -20,10 +20,14 @@ public:
   Dice(const Module &Mod, unsigned Seed);
 
   unsigned below(size_t Bound) { return Random() % Bound; }
-  /// Chooses how far the numbers of the next run are spread.
-  void startRun();
+  /// Chooses how far the numbers of the next run are spread. In a \p Steady
+  /// run, arrays start as all zero, and each input after `setOff` is zero. So a
+  /// loop can fill a large array without changing it.
+  void startRun(bool Steady = false);
+  void setOff() { IsUnderWay = true; }
   int64_t drawDistance();
   Word draw(Sort Type);
+  bool isLiteral(Word W) const { return Literals.contains(W); }
   /// The largest size of an integer in the clauses.
   int64_t largestNumeral() const { return Largest; }
 
@@ -34,8 +38,10 @@ private:
   Context &Ctx;
   std::minstd_rand Random;
   std::vector<int64_t> Numerals;
+  DenseSet<Word> Literals{0, 1};
   int64_t Largest = 0;
   unsigned Spread = 1;
+  bool IsSteady = false, IsUnderWay = false;
 };
 
 class Firing {
@@ -65,6 +71,14 @@ private:
     Word Wanted;
   };
 
+  /// The state before a disjunct was guessed, and those that are left to try.
+  struct ChoicePoint {
+    std::vector<Word> Slots;
+    std::vector<Goal> Waiting;
+    size_t Position;
+    SmallVector<unsigned> Disjuncts;
+  };
+
   State read(ArrayRef<unsigned> Wanted) const;
   bool propagate();
   /// Returns whether it has replaced \p G by simpler goals.
@@ -72,6 +86,8 @@ private:
   bool invert(Goal G, unsigned Unknown);
   bool guessBound(Dice &Random);
   bool guessDisjunct(Dice &Random);
+  /// Takes the next disjunct of the last choice that has one.
+  bool backtrack(Dice &Random);
   bool guessVariables(ArrayRef<unsigned> Among, size_t Count, Dice &Random);
 
   Context &Ctx;
@@ -84,6 +100,7 @@ private:
   SmallVector<unsigned> Conditions;
   std::vector<Word> Slots;
   std::vector<Goal> Goals, Waiting;
+  std::vector<ChoicePoint> Choices;
 };
 
 } // namespace catalia::learn

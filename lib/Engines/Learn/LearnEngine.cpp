@@ -24,7 +24,8 @@ class Attempt {
 public:
   Attempt(const Module &Mod, Form Shape) : Mod(Mod), Shape(Shape) {}
 
-  /// Goes on for \p Slice. If it has failed, it starts anew from \p NumStates.
+  /// Goes on for \p Slice, with the samples of \p NumStates. If it has failed,
+  /// it starts anew.
   Outcome advance(const Search &S, const Sampler &Runs, size_t NumStates,
                   Seconds Slice) {
     S.setStatus(llvm::formatv("lemmas of {0}, of degree {1}, over {2}{3}",
@@ -32,7 +33,9 @@ public:
                               Shape.Sources.Degree,
                               counted(Shape.Cells.Count, "cell"),
                               Shape.Cells.Links ? " and links" : ""));
-    if (Error Err = Work ? Error::success() : start(S, Runs, NumStates))
+    if (Work)
+      Work->setSamples(gatherSamples(Mod.context(), Views, Runs, NumStates));
+    else if (Error Err = start(S, Runs, NumStates))
       return toOutcome(std::move(Err));
     std::optional<Outcome> Result =
         S.timed("learn", [&] { return Work->run(S.deadline().within(Slice)); });
@@ -44,6 +47,7 @@ public:
   }
 
   bool isPaused() const { return Work != nullptr; }
+  void abandon() { Work.reset(); }
 
 private:
   Error start(const Search &S, const Sampler &Runs, size_t NumStates) {
@@ -53,12 +57,12 @@ private:
         Pipeline = llvm::formatv("track-cells{{cells={0} links={1}}",
                                  Shape.Cells.Count, Shape.Cells.Links);
       CATALIA_ASSIGN(Back, S.transform(Abstract, Pipeline));
+      Views = chooseCells(Mod, Shape.Cells);
     }
     Work = S.timed("learn-atoms", [&] {
       return std::make_unique<Learner>(
           Abstract,
-          gatherMaterial(Abstract, chooseCells(Mod, Shape.Cells), Runs,
-                         NumStates, Shape.Sources),
+          gatherMaterial(Abstract, Views, Runs, NumStates, Shape.Sources),
           Shape.MaxLiterals, S.oracles());
     });
     return Error::success();
@@ -68,6 +72,7 @@ private:
   Form Shape;
   Module Abstract = Mod;
   std::optional<BackTranslatorChain> Back;
+  std::vector<CellView> Views;
   std::unique_ptr<Learner> Work;
 };
 } // namespace
@@ -85,69 +90,113 @@ static std::vector<Form> chooseForms(const Module &Mod, const Search &S,
   AtomSources Linear{S.isEnabled("comparisons"), S.isEnabled("equations"),
                      S.isEnabled("phases"), S.isEnabled("congruences"),
                      S.isEnabled("observed-bounds")};
+  // Bounds and phases bring many atoms that fit the samples by chance.
+  AtomSources Plain{Linear.Comparisons, Linear.Equations, false, false, false};
   AtomSources Polynomial = Linear;
   Polynomial.Degree = S.isEnabled("polynomials") ? limits::MaxDegree : 1;
   if (!TracksCells || !hasArrayArgument(Mod))
-    return {{{0}, 1, Linear},
-            {{0}, 2, Linear},
-            {{0}, 1, Polynomial},
-            {{0}, 3, Polynomial}};
+    return {{{0}, 1, Linear},     {{0}, 2, Linear},     {{0}, 3, Plain},
+            {{0}, 1, Polynomial}, {{0}, 3, Polynomial}, {{0}, 6, Plain}};
   if (!followsPointers(Mod))
-    return {{{0}, 1, Linear},
-            {{1}, 3, Linear},
+    return {{{0}, 1, Plain},
+            {{1}, 3, Plain},
             {{1}, 4, Polynomial},
-            {{2}, 4, Linear}};
+            {{2}, 4, Plain}};
   if (!S.isEnabled("links"))
     return {{{1}, 3, Templates}, {{1}, 4, Templates}};
   return {{{1}, 3, Templates}, {{1, true}, 3, Templates}};
 }
 
-/// Returns a witness, unless the time runs out or the runs are stuck on a bug.
-static Outcome learnFromRuns(const Module &Mod, const Search &S,
-                             bool TracksCells) {
-  Sampler Runs(Mod, S.oracles(), S.options().Seed);
-  std::deque<Attempt> Attempts;
-  for (const Form &Shape : chooseForms(Mod, S, TracksCells))
-    Attempts.emplace_back(Mod, Shape);
-  size_t Steps = limits::StepsPerClause * (Mod.Clauses.size() + 5);
-  size_t NumStates = limits::FirstStates;
-  for (Seconds Slice = limits::FirstSlice; !S.deadline().expired();
-       Slice *= 2, Steps *= 3, NumStates *= 2) {
-    if (NumStates > limits::MaxStates &&
-        llvm::none_of(Attempts, std::mem_fn(&Attempt::isPaused)))
-      return Reason{"no invariant is made of its atoms"};
+namespace {
+/// Runs the clauses and tries each form by turns, with ever more effort.
+class Rounds {
+public:
+  Rounds(const Module &Mod, const Search &S, bool TracksCells)
+      : S(S), Runs(Mod, S.oracles(), S.options().Seed),
+        Steps(limits::StepsPerClause * (Mod.Clauses.size() + 5)) {
+    for (const Form &Shape : chooseForms(Mod, S, TracksCells))
+      Attempts.emplace_back(Mod, Shape);
+  }
+
+  Outcome run() {
+    if (std::optional<Outcome> Result = glance())
+      return std::move(*Result);
+    for (; !S.deadline().expired(); Slice *= 2, Steps *= 3, NumStates *= 2) {
+      if (NumStates > limits::MaxStates &&
+          llvm::none_of(Attempts, std::mem_fn(&Attempt::isPaused)))
+        return Reason{"no invariant is made of its atoms"};
+      if (std::optional<Outcome> Bug = sample(Steps, Slice / 2, Slice / 2))
+        return std::move(*Bug);
+      // While a likelier form makes progress, the later ones have to wait.
+      Seconds Share = Slice;
+      for (Attempt &Each : Attempts) {
+        if (Outcome Result = Each.advance(S, Runs, NumStates, Share);
+            verdictOf(Result) == Verdict::Sat)
+          return Result;
+        if (Each.isPaused() && (Share /= 2) < limits::FirstSlice)
+          break;
+      }
+    }
+    return Reason{"timeout"};
+  }
+
+private:
+  /// Few samples settle an easy system, but give a hard one poor atoms.
+  std::optional<Outcome> glance() {
+    constexpr unsigned Less = limits::GlanceFactor;
+    if (std::optional<Outcome> Bug =
+            sample(Steps / Less, Slice / Less / 2, limits::GlanceAtLongRuns))
+      return Bug;
+    for (size_t I = 0; I < limits::FormsAtAGlance; ++I) {
+      if (Outcome Result =
+              Attempts[I].advance(S, Runs, NumStates / Less, Slice / Less);
+          verdictOf(Result) == Verdict::Sat)
+        return Result;
+      Attempts[I].abandon();
+    }
+    return std::nullopt;
+  }
+
+  /// Returns something if a run has reached a query.
+  std::optional<Outcome> sample(size_t NumSteps, Seconds ForShortRuns,
+                                Seconds ForLongRuns) {
     S.setStatus("running the clauses on random inputs");
     S.timed("learn-runs", [&] {
-      Runs.run(Steps, S.deadline().within(Slice / 2));
+      Runs.run(NumSteps, S.deadline().within(ForShortRuns));
       if (S.isEnabled("long-runs"))
-        Runs.runLong(S.deadline().within(Slice / 4));
+        Runs.runLong(S.deadline().within(ForLongRuns));
       return 0;
     });
     S.log(counted(Runs.countFacts(), "fact"));
-    if (Runs.hasFoundBug()) {
-      Expected<Derivation> Bug = Runs.derive();
-      return Bug ? std::move(*Bug) : toOutcome(Bug.takeError());
-    }
-    for (Attempt &Each : Attempts)
-      if (Outcome Result = Each.advance(S, Runs, NumStates, Slice);
-          verdictOf(Result) == Verdict::Sat)
-        return Result;
+    if (!Runs.hasFoundBug())
+      return std::nullopt;
+    Expected<Derivation> Bug = Runs.derive();
+    return Bug ? std::move(*Bug) : toOutcome(Bug.takeError());
   }
-  return Reason{"timeout"};
-}
+
+  const Search &S;
+  Sampler Runs;
+  std::deque<Attempt> Attempts;
+  size_t Steps;
+  size_t NumStates = limits::FirstStates;
+  Seconds Slice = limits::FirstSlice;
+};
+} // namespace
 
 static std::string preparation(const Search &S) {
   std::string Pipeline = "scalarize";
+  if (S.isEnabled("locations"))
+    Pipeline += ",split-locations,simplify";
   if (S.isEnabled("paths"))
     Pipeline += ",split-paths,simplify";
   if (S.isEnabled("copies"))
     Pipeline += ",merge-copies,simplify";
-  return Pipeline;
+  return Pipeline + ",name-arguments";
 }
 
 static Outcome learnInvariants(const Module &Input, Search &S) {
   auto Learn = [&](const Module &Mod) {
-    return learnFromRuns(Mod, S, S.isEnabled("cells"));
+    return Rounds(Mod, S, S.isEnabled("cells")).run();
   };
   return S.solveAfter(Input, preparation(S), [&](const Module &Simple) {
     if (!S.isEnabled("lookups"))
@@ -173,7 +222,7 @@ static Outcome learnSums(const Module &Input, Search &S) {
       return Reason{"no map has a sum"};
     return S.solveAfter(
         Mod, "track-sums{" + chooseMapFolds(S.options()) + "},simplify",
-        [&](const Module &Summed) { return learnFromRuns(Summed, S, false); });
+        [&](const Module &Summed) { return Rounds(Summed, S, false).run(); });
   });
 }
 
@@ -184,10 +233,14 @@ struct LearnEngine final : Engine {
     if (llvm::any_of(Mod.Datatypes,
                      [](Sort Data) { return Data.datatype().IsRecursive; }))
       return {};
-    std::vector<Strategy> Plan{{.Name = "",
-                                .Run = learnInvariants,
-                                .Weight = limits::Weight,
-                                .UsesSeed = true}};
+    bool HasArrays =
+        llvm::any_of(Mod.context().sorts(), std::mem_fn(&Sort::isArray));
+    std::vector<Strategy> Plan{
+        {.Name = "",
+         .Run = learnInvariants,
+         .Weight = HasArrays ? limits::WeightWithArrays : limits::Weight,
+         .UsesSeed = true,
+         .HeadStart = limits::HeadStart}};
     if (!Options.Disabled.contains("sums") && !findSummableMaps(Mod).empty())
       Plan.push_back(
           {.Name = "sums", .Run = learnSums, .Weight = limits::WeightOfSums});
@@ -195,10 +248,10 @@ struct LearnEngine final : Engine {
   }
 
   std::vector<std::string> techniques() const override {
-    return {"paths",          "copies",      "lookups",   "cells",
-            "links",          "sums",        "long-runs", "comparisons",
-            "equations",      "polynomials", "phases",    "congruences",
-            "observed-bounds"};
+    return {"locations",   "paths",          "copies",      "lookups",
+            "cells",       "links",          "sums",        "long-runs",
+            "comparisons", "equations",      "polynomials", "phases",
+            "congruences", "observed-bounds"};
   }
 };
 } // namespace

@@ -2,7 +2,7 @@
 
 #include "Learner.h"
 #include "Limits.h"
-#include "catalia/IR/Simplifier.h"
+#include "catalia/IR/Propagator.h"
 #include "catalia/Pass/PredicateGraph.h"
 #include "llvm/Support/FormatVariadic.h"
 #include <deque>
@@ -55,7 +55,7 @@ class Learner::Impl {
 public:
   Impl(const Module &Mod, std::vector<Material> Given, unsigned MaxLiterals,
        OracleFactory MakeOracle)
-      : Mod(Mod), Ctx(Mod.context()), Graph(Mod), Simplify(Ctx),
+      : Mod(Mod), Ctx(Mod.context()), Graph(Mod), Simplify(Ctx), Propagate(Ctx),
         Materials(std::move(Given)), MaxLiterals(MaxLiterals),
         MakeOracle(std::move(MakeOracle)), Solvers(Mod.Clauses.size()) {
     for (const Material &Own : Materials)
@@ -68,6 +68,17 @@ public:
   std::string describeEffort() const {
     return llvm::formatv("{0} queries, {1} lemmas, {2} dropped", NumQueries,
                          Lemmas.size(), NumDropped);
+  }
+
+  void setSamples(std::vector<std::vector<State>> Samples) {
+    for (auto [Given, Own, New] : llvm::zip_equal(Materials, Known, Samples)) {
+      Given.Samples = std::move(New);
+      Own.Table.forgetColumns();
+      for (LemmaId Id : Own.Lemmas)
+        Lemmas[Id].IsAlive =
+            Lemmas[Id].IsAlive && Own.Table.admits(Lemmas[Id].Literals);
+    }
+    restart();
   }
 
   std::optional<Outcome> run(Deadline Until) {
@@ -287,6 +298,14 @@ private:
       return Verdict::Unsat;
     };
     Term Claim = Goal == NoLemma ? Ctx.getFalse() : instanceOf(Goal, C.Head);
+    auto FollowsAtOnce = [&](Term Given) {
+      unsigned Budget = limits::CasesAtAGlance;
+      return countNodes(C.Constraint) <= limits::NodesAtAGlance &&
+             Propagate.refute({C.Constraint, Given, Ctx.makeNot(Claim)},
+                              Budget);
+    };
+    if (Goal != NoLemma && FollowsAtOnce(Ctx.getTrue()))
+      return Conclude({});
     std::vector<Disjunction> Carried;
     for (Term Premise : C.Body) {
       Carried.push_back(carryLemmaBack(Goal, C.Head, Premise));
@@ -294,7 +313,8 @@ private:
         continue;
       LemmaId Same = makeLemma(Graph.indexOf(Premise.symbol()), Carried.back());
       if (Lemmas[Same].IsAlive &&
-          Simplify(instanceOf(Same, Premise)) == Simplify(Claim))
+          (Simplify(instanceOf(Same, Premise)) == Simplify(Claim) ||
+           (C.Body.size() == 1 && FollowsAtOnce(instanceOf(Same, Premise)))))
         return Conclude({Same});
       Own.Tried.insert(Same);
     }
@@ -447,6 +467,7 @@ private:
   Context &Ctx;
   PredicateGraph Graph;
   Simplifier Simplify;
+  Propagator Propagate;
   std::vector<Material> Materials;
   unsigned MaxLiterals;
   OracleFactory MakeOracle;
@@ -467,5 +488,9 @@ Learner::Learner(const Module &Mod, std::vector<Material> Given,
 Learner::~Learner() = default;
 
 std::optional<Outcome> Learner::run(Deadline End) { return Work->run(End); }
+
+void Learner::setSamples(std::vector<std::vector<State>> Samples) {
+  Work->setSamples(std::move(Samples));
+}
 
 std::string Learner::describeEffort() const { return Work->describeEffort(); }

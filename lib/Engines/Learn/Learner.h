@@ -31,6 +31,9 @@ public:
   /// Goes on until \p End. Returns a model, or `Reason` if these atoms give
   /// none, or nothing if it can be resumed.
   std::optional<Outcome> run(Deadline End);
+  /// Replaces the samples of each predicate, and drops the lemmas that they
+  /// falsify.
+  void setSamples(std::vector<std::vector<State>> Samples);
   /// The work so far, for a log.
   std::string describeEffort() const;
 

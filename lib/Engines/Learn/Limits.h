@@ -7,12 +7,20 @@
 
 namespace catalia::learn::limits {
 
-/// The engine's share of the time: as much as two of Spacer's strategies.
-constexpr double Weight = 4;
+/// The engine's share of the time. With arrays it answers far more than the
+/// others, and gets as much as they do together.
+constexpr double Weight = 6, WeightWithArrays = 12;
+/// Most of its answers come within this time.
+constexpr Seconds HeadStart(0.3);
 /// Few queries need the sum of a map, and those are proved quickly.
 constexpr double WeightOfSums = 0.5;
 
 // The rounds. Each doubles the time and the samples.
+
+/// Before the first round, the first forms are tried with so many times less.
+constexpr unsigned GlanceFactor = 5, FormsAtAGlance = 2;
+/// Enough for a loop of some thousand turns.
+constexpr Seconds GlanceAtLongRuns(0.004);
 
 /// The time of one form of invariant in the first round.
 constexpr Seconds FirstSlice(0.5);
@@ -30,12 +38,16 @@ constexpr size_t StatesPerSampledArray = 6;
 
 /// A random choice often misses a guard; more tries than this seldom help.
 constexpr unsigned TriesPerClause = 4;
+/// Choices of disjuncts that one try may take back.
+constexpr unsigned MaxBacktracks = 24;
 /// After this many misses, a clause that never fired is given to the solver.
 constexpr unsigned MissesBeforeSolver = 24;
 /// States to keep for each path through a clause, before thinning them out.
 constexpr unsigned StatesPerPath = 6;
 /// A run this long shows the phases of most loops with constant bounds.
-constexpr unsigned LongestRun = 150'000;
+constexpr unsigned LongestRun = 250'000;
+/// New terms after which a run with arrays ends, besides those of its numbers.
+constexpr size_t TermsPerRun = 10'000;
 /// Numbers that grow beyond this many bits end a run.
 constexpr unsigned MaxNumberBits = 256;
 /// The cells of an arbitrary array that get values of their own.
@@ -47,8 +59,6 @@ constexpr size_t MaxFacts = 600'000;
 
 // Choosing atoms.
 
-/// With more arguments than this, the pairs of them are too many.
-constexpr size_t MaxArity = 64;
 /// The keys of a state's arrays at which it is sampled.
 constexpr size_t IndicesPerState = 20;
 /// Atoms of one predicate. Each slows the search for every lemma.
@@ -63,6 +73,8 @@ constexpr size_t MaxPhaseGuards = 14;
 constexpr size_t MaxCounterValues = 34;
 /// Literals of the clauses that an argument is compared with.
 constexpr size_t MaxThresholds = 8;
+/// The same for a tag, such as the state of a protocol, which needs no orders.
+constexpr size_t MaxTags = 48;
 /// Enough for the sum of squares.
 constexpr unsigned MaxDegree = 3;
 /// Monomials in a polynomial equation.
@@ -80,6 +92,9 @@ constexpr unsigned MaxEagerCost = 3;
 constexpr size_t MaxEagerLiterals = 2;
 /// Nodes of the search for one lemma.
 constexpr unsigned SeparatorNodes = 1500;
+/// The size of a constraint, and the cases, up to which propagation is tried
+/// before the solver. It is the faster of the two only on small problems.
+constexpr unsigned NodesAtAGlance = 60, CasesAtAGlance = 4;
 /// A query that takes longer is nonlinear, and its lemma is given up.
 constexpr Seconds QueryTime(0.5);
 

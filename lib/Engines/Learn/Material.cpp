@@ -66,6 +66,19 @@ static std::vector<State> sampleCells(Context &Ctx, const CellView &View,
   return Samples;
 }
 
+std::vector<std::vector<State>> learn::gatherSamples(Context &Ctx,
+                                                     ArrayRef<CellView> Views,
+                                                     const Sampler &Runs,
+                                                     size_t NumStates) {
+  std::vector<std::vector<State>> Samples;
+  for (auto [Index, View] : llvm::enumerate(Views)) {
+    size_t Factor = View.Indices.empty() ? limits::StatesPerSampledArray : 1;
+    Samples.push_back(
+        sampleCells(Ctx, View, Runs.statesOf(Index, NumStates * Factor)));
+  }
+  return Samples;
+}
+
 std::vector<Material> learn::gatherMaterial(const Module &Abstract,
                                             ArrayRef<CellView> Views,
                                             const Sampler &Runs,
@@ -79,13 +92,13 @@ std::vector<Material> learn::gatherMaterial(const Module &Abstract,
   if (Sources.Comparisons)
     Comparisons = mineComparisons(Abstract, Params);
   ValueClasses Kinds(Abstract, ValueClasses::ByArithmetic);
+  std::vector<std::vector<State>> Samples =
+      gatherSamples(Ctx, Views, Runs, NumStates);
   std::vector<Material> All;
   for (auto [Index, View] : llvm::enumerate(Views)) {
     Material &Own = All.emplace_back();
     Own.Params = Params[Index];
-    size_t Factor = View.Indices.empty() ? limits::StatesPerSampledArray : 1;
-    Own.Samples =
-        sampleCells(Ctx, View, Runs.statesOf(Index, NumStates * Factor));
+    Own.Samples = std::move(Samples[Index]);
     Own.Atoms = chooseAtoms(Ctx,
                             {Abstract.Predicates[Index], Own.Params, View.Roles,
                              Comparisons[Index], Own.Samples},

@@ -12,6 +12,12 @@
 
 namespace catalia::learn {
 
+/// For each of the \p Views, the samples of at most \p NumStates.
+std::vector<std::vector<State>> gatherSamples(Context &Ctx,
+                                              ArrayRef<CellView> Views,
+                                              const Sampler &Runs,
+                                              size_t NumStates);
+
 /// \p Abstract has one predicate for each of the \p Views of the module that
 /// \p Runs has run. Each gets the samples of at most \p NumStates.
 std::vector<Material> gatherMaterial(const Module &Abstract,

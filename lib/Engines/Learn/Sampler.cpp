@@ -40,35 +40,48 @@ void Sampler::run(size_t Steps, Deadline Until) {
   End = Until;
   // Deep enough to pass each predicate a few times, with small arrays.
   unsigned MaxDepth = 30 + 4 * Relations.size();
+  constexpr unsigned StepsBeyond = 8;
   for (size_t Done = 0; Done < Steps && !Bug && !End.expired() &&
                         Facts.size() < limits::MaxFacts;
        ++Done) {
     Random.startRun();
     if (std::optional<FactId> Start = chooseStart(MaxDepth))
-      Done += walk(*Start, MaxDepth, 1 + Random.below(3));
+      Done +=
+          walk(*Start, std::max(MaxDepth, Facts[*Start].Depth + StepsBeyond),
+               1 + Random.below(3));
   }
 }
 
 void Sampler::runLong(Deadline Until) {
   End = Until;
   constexpr unsigned NumRuns = 12;
-  // Each store copies its array.
-  constexpr unsigned LongestWithArrays = 300;
-  auto MaxDepth = static_cast<unsigned>(std::min<int64_t>(
-      HasArrays ? LongestWithArrays : limits::LongestRun,
+  auto Longest = static_cast<unsigned>(std::min<int64_t>(
+      limits::LongestRun,
       std::min<int64_t>(Random.largestNumeral(), INT32_MAX) * 4 + 100));
-  size_t Done = 0;
-  for (unsigned Run = 0; Run < NumRuns && Done < limits::LongestRun && !Bug;
-       ++Run) {
-    Random.startRun();
-    if (std::optional<FactId> Start = chooseStart(0))
-      Done += walk(*Start, MaxDepth, Run % 2 == 0 ? MaxDepth : MaxDepth / 8);
+  for (unsigned Run = 0; Run < NumRuns && !Bug && !End.expired(); ++Run) {
+    Random.startRun(/*Steady=*/HasArrays && NumLongRuns % 2 == 0);
+    if (!LongRun)
+      LongRun = chooseStart(0);
+    Random.setOff();
+    if (LongRun)
+      walk(*LongRun, Longest, NumLongRuns % 4 < 2 ? Longest : Longest / 8);
+    if (End.expired())
+      return;
+    LongRun.reset();
+    ++NumLongRuns;
   }
 }
 
 std::optional<Sampler::FactId> Sampler::chooseStart(unsigned MaxDepth) {
   if (!Relations.empty() && Random.below(4) != 0) {
     const Relation &Own = Relations[Random.below(Relations.size())];
+    // The later of two, since the early ones have had more turns.
+    if (size_t Count = Own.Novel.size(); MaxDepth > 0 && Count > 0 &&
+                                         !Own.Uses.empty() &&
+                                         Random.below(2) == 0) {
+      unsigned First = Random.below(Count);
+      return Own.Novel[std::max(First, Random.below(Count))];
+    }
     if (!Own.Kept.empty() && !Own.Uses.empty())
       if (FactId Id = Own.Kept[Random.below(Own.Kept.size())];
           Facts[Id].Depth < MaxDepth)
@@ -84,16 +97,19 @@ std::optional<Sampler::FactId> Sampler::chooseStart(unsigned MaxDepth) {
   return Start;
 }
 
-size_t Sampler::walk(FactId From, unsigned MaxDepth, unsigned Persistence) {
+size_t Sampler::walk(FactId &From, unsigned MaxDepth, unsigned Persistence) {
   // A run that has met only known states for so long is a repetition.
   constexpr unsigned MaxRepeats = 40;
   constexpr unsigned StepsPerClockCheck = 16;
   size_t Steps = 0;
+  // Each store copies its array.
+  size_t MaxTerms = Mod.context().terms().size() + limits::TermsPerRun;
   for (unsigned Repeats = 0, Depth = Facts[From].Depth;
        Depth < MaxDepth && Repeats < MaxRepeats &&
        Facts.size() < limits::MaxFacts;
        ++Depth) {
-    if (++Steps % StepsPerClockCheck == 0 && End.expired())
+    if ((++Steps % StepsPerClockCheck == 0 && End.expired()) ||
+        (HasArrays && Mod.context().terms().size() > MaxTerms + 2 * Steps))
       break;
     size_t Known = Facts.size();
     std::optional<FactId> Next;
@@ -213,6 +229,11 @@ Sampler::FactId Sampler::record(unsigned ClauseIndex,
     return Id;
   }
   relationOf(Id).All.push_back(Id);
+  if (noteLiterals(*Own.Head, Facts[Id].Args)) {
+    Facts[Id].IsNovel = true;
+    relationOf(Id).Novel.push_back(Id);
+    keep(Id);
+  }
   unsigned Visits = ++VisitsOfPath[llvm::hash_combine(
       Facts[Id].Path, Premises.empty() ? 0 : Facts[Premises[0]].Path)];
   if (Visits <= limits::StatesPerPath && !Premises.empty())
@@ -221,6 +242,22 @@ Sampler::FactId Sampler::record(unsigned ClauseIndex,
   if (Random.below(Visits) < limits::StatesPerPath * 3)
     keep(Id);
   return Id;
+}
+
+bool Sampler::noteLiterals(unsigned Predicate, const State &Args) {
+  SmallVector<uint64_t, 32> Known;
+  for (auto [Position, Value] : llvm::enumerate(Args))
+    if (Random.isLiteral(Value))
+      Known.push_back(llvm::hash_combine(Predicate, Position, Value));
+  bool IsNew = false;
+  for (size_t J = 0; J < Known.size(); ++J) {
+    for (size_t I = 0; I <= J; ++I) {
+      size_t Pair = (Known[I] * 3 + Known[J]) % NumPairBits;
+      IsNew |= !SeenPairs[Pair];
+      SeenPairs.set(Pair);
+    }
+  }
+  return IsNew;
 }
 
 void Sampler::keep(FactId Id) {
@@ -233,16 +270,18 @@ std::vector<State> Sampler::statesOf(unsigned Predicate, size_t Count) const {
   std::unordered_map<uint64_t, unsigned> Turns;
   std::vector<FactId> Shuffled = Relations[Predicate].Kept;
   llvm::shuffle(Shuffled.begin(), Shuffled.end(), std::minstd_rand());
-  std::vector<std::pair<unsigned, FactId>> Ranked;
+  std::vector<std::pair<unsigned, size_t>> Ranked;
   for (FactId Id : Shuffled) {
     const Fact &Own = Facts[Id];
     uint64_t Before = Own.Premises.empty() ? 0 : Facts[Own.Premises[0]].Path;
-    Ranked.emplace_back(Turns[llvm::hash_combine(Own.Path, Before)]++, Id);
+    unsigned Turn = Turns[llvm::hash_combine(Own.Path, Before)]++;
+    Ranked.emplace_back(Own.IsNovel ? std::min(Turn, 1U) : Turn * 2,
+                        Ranked.size());
   }
   llvm::sort(Ranked);
   std::vector<State> States;
-  for (auto [Turn, Id] : ArrayRef(Ranked).take_front(Count))
-    States.push_back(Facts[Id].Args);
+  for (auto [Turn, Position] : ArrayRef(Ranked).take_front(Count))
+    States.push_back(Facts[Shuffled[Position]].Args);
   ArrayRef<FactId> All = Relations[Predicate].All;
   size_t Stride = All.size() / (Count - States.size() + 1) + 1;
   for (size_t Next = 0; Next < All.size() && States.size() < Count;

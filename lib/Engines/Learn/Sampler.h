@@ -4,6 +4,11 @@
 // are kept cover each path through each clause, so the few steps at which a
 // long loop changes its phase are among them. Every state is derivable, and a
 // run that fires a query is a derivation.
+//
+// Runs start most often from *novel* states: the first in which two arguments
+// have some pair of the clauses' literals. That reaches the late stages of a
+// protocol (Lipovetzky and Geffner, "Width and Serialization of Classical
+// Planning Problems", 2012).
 //===----------------------------------------------------------------------===//
 
 #ifndef CATALIA_LIB_ENGINES_LEARN_SAMPLER_H
@@ -11,6 +16,7 @@
 
 #include "Firing.h"
 #include "catalia/Pass/PredicateGraph.h"
+#include "llvm/ADT/BitVector.h"
 #include <unordered_map>
 
 namespace catalia::learn {
@@ -39,7 +45,7 @@ private:
     uint64_t Path;
     State Args, Variables;
     SmallVector<FactId, 2> Premises;
-    bool IsKept = false;
+    bool IsKept = false, IsNovel = false;
   };
   struct Rule {
     Firing Instance;
@@ -52,20 +58,22 @@ private:
     unsigned ClauseIndex, Atom;
   };
   struct Relation {
-    std::vector<FactId> All, Kept;
+    std::vector<FactId> All, Kept, Novel;
     std::unordered_map<size_t, FactId> ByHash;
     SmallVector<Use> Uses;
   };
 
   std::optional<FactId> chooseStart(unsigned MaxDepth);
-  /// Returns the number of steps taken.
-  size_t walk(FactId From, unsigned MaxDepth, unsigned Persistence);
+  /// Moves \p From on, and returns the number of steps taken.
+  size_t walk(FactId &From, unsigned MaxDepth, unsigned Persistence);
   std::optional<FactId> fire(Use Where, std::optional<FactId> Given);
   bool bindBody(Use Where, std::optional<FactId> Given,
                 SmallVectorImpl<FactId> &Premises);
   std::optional<FactId> findMatch(const Relation &Among, const State &Pattern);
   FactId record(unsigned ClauseIndex, ArrayRef<FactId> Premises);
   void keep(FactId Id);
+  /// Notes the pairs of literals in a state, and returns whether one is new.
+  bool noteLiterals(unsigned Predicate, const State &Args);
   Relation &relationOf(FactId Id) {
     return Relations[*Rules[Facts[Id].ClauseIndex].Head];
   }
@@ -80,7 +88,13 @@ private:
   SmallVector<unsigned> Initial;
   std::vector<Fact> Facts;
   std::unordered_map<uint64_t, unsigned> VisitsOfPath;
+  /// By the hash of a pair. A collision only hides a novelty.
+  static constexpr unsigned NumPairBits = 1U << 20;
+  llvm::BitVector SeenPairs{NumPairBits};
   std::optional<FactId> Bug;
+  /// Where the long run that was interrupted goes on.
+  std::optional<FactId> LongRun;
+  unsigned NumLongRuns = 0;
   bool HasArrays = false;
   Deadline End;
 };

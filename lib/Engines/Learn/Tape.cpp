@@ -25,7 +25,7 @@ Word learn::encode(Term Value) {
     return NoValue;
   if (Value.sort().isBool())
     return Value.isTrue();
-  if (Value.sort().isInt() && Value.value() > -FirstHandle &&
+  if (Value.is(Op::Numeral) && Value.value() > -FirstHandle &&
       Value.value() < FirstHandle)
     return static_cast<int64_t>(Value.value());
   return isHuge(Value) ? NoValue : FirstHandle + Value.id();
@@ -34,7 +34,7 @@ Word learn::encode(Term Value) {
 Term learn::decode(Context &Ctx, Word W, Sort Type) {
   if (!isSmall(W))
     return Ctx.terms()[W - FirstHandle];
-  return Type.isBool() ? Ctx.getBool(W != 0) : Ctx.getInt(W);
+  return Type.isBool() ? Ctx.getBool(W != 0) : Ctx.getNumber(Integer(W), Type);
 }
 
 unsigned Tape::add(Term T) {

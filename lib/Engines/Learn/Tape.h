@@ -1,7 +1,7 @@
 //===- Tape.h - Evaluate the same terms many times ------------------------===//
 // A tape lists subterms, each after its arguments, so one sweep computes all.
-// Small integers and Booleans are machine words. Any other value is a term, and
-// is computed by constant folding, so every sort works.
+// Small whole numbers and Booleans are machine words. Any other value is a
+// term, and is computed by constant folding, so every sort works.
 //===----------------------------------------------------------------------===//
 
 #ifndef CATALIA_LIB_ENGINES_LEARN_TAPE_H
@@ -11,8 +11,9 @@
 
 namespace catalia::learn {
 
-/// A small integer, 0 or 1 for a Boolean, or else a handle on a term. Equal
-/// values are equal words, except for some arrays over a finite index sort.
+/// A small whole Int or Real, 0 or 1 for a Boolean, or else a handle on a term.
+/// Equal values are equal words, except for some arrays over a finite index
+/// sort.
 using Word = int64_t;
 /// The values of a predicate's arguments.
 using State = std::vector<Word>;

@@ -38,6 +38,8 @@ public:
   ArrayRef<Row> rows() const { return Rows; }
   Row rowOf(const State &Values);
   const Row &addSample(const State &Values);
+  /// Must follow a change of the given samples.
+  void forgetColumns() { Columns.assign(Columns.size(), {}); }
   /// Whether the clause holds of all samples. If not, `rows()` then shows that.
   bool admits(ArrayRef<Literal> Literals);
   /// A clause that holds of all samples and not of \p Bad: \p Start, and at

@@ -42,8 +42,9 @@ public:
       for (unsigned I = 0; I < J; ++I)
         if (areComparable(I, J))
           addOrders(I, J);
-    for (const Phase &Rows : Phases)
-      addRanges(Rows);
+    if (Sources.Congruences || Sources.Bounds)
+      for (auto [Index, Rows] : llvm::enumerate(Phases))
+        addRanges(Rows, Index == 0 || Index < NumSimplePhases);
     return std::move(Atoms);
   }
 
@@ -119,7 +120,7 @@ private:
     }
     size_t Count = 0;
     for (Term Constant : Kinds.constantsOf(kindOf(I))) {
-      if (++Count > limits::MaxThresholds)
+      if (++Count > (IsOrdered ? limits::MaxThresholds : limits::MaxTags))
         break;
       // A fixed address is right only for the first few objects.
       unsigned Extra = isAddress(I) ? Unusual - Plain : 0;
@@ -155,6 +156,12 @@ private:
     if (IsOrdered)
       addOrder(X, Y, Common);
     add(Ctx.makeEq(X, Y), Plain, HasIndex ? Plain : Common);
+    // The cells that a loop has passed.
+    if (Sources.Comparisons && X.sort().isInt() &&
+        Known.Roles[I] == CellView::Scalar && Known.Roles[J] == CellView::Index)
+      add(Ctx.makeAnd(
+              {Ctx.make(Op::Le, {Ctx.getInt(0), Y}), Ctx.make(Op::Lt, {Y, X})}),
+          Observed, Common);
     if (!IsOrdered)
       return;
     if (!X.sort().isInt() ||
@@ -233,6 +240,11 @@ private:
     std::map<Word, Phase> ByValue;
     for (auto [Row, Sample] : llvm::enumerate(Known.Samples))
       ByValue[Sample[I]].push_back(Row);
+    // So are the first values of a recursive function.
+    if (Params.size() <= 2)
+      std::erase_if(ByValue, [](const auto &Entry) {
+        return static_cast<size_t>(Entry.first) >= limits::MaxCounterValues;
+      });
     if (!Params[I].sort().isInt() || Known.Roles[I] != CellView::Scalar ||
         ByValue.size() > limits::MaxCounterValues)
       return;
@@ -282,16 +294,17 @@ private:
     Term Sum = Ctx.makeSum(
         {Params[X], Ctx.make(Op::Mul, {Ctx.getInt(Sign), Params[Y]})});
     Word Modulus = 0;
-    for (Word Value : Values)
-      Modulus = std::gcd(Modulus, Value - Values[0]);
-    if (Sources.Congruences && Modulus > 1 &&
+    for (size_t I = 1; I < Values.size() && Modulus != 1; ++I)
+      Modulus = std::gcd(Modulus, Values[I] - Values[0]);
+    auto [Low, High] = std::ranges::minmax(Values);
+    // Any two values are congruent modulo their distance.
+    if (Sources.Congruences && Modulus > 1 && High - Low > Modulus &&
         Modulus <= limits::MaxCoefficient && Rows.size() >= MinRowsOfCongruence)
       add(Ctx.makeEq(Ctx.make(Op::Mod, {Sum, Ctx.getInt(Modulus)}),
                      Ctx.getInt(llvm::mod(Values[0], Modulus))),
           Sign == 0 ? Common : Observed, Observed);
     if (!Sources.Bounds)
       return;
-    auto [Low, High] = std::ranges::minmax(Values);
     auto IsFirm = [&](Word Bound) {
       return Sign == 0 || llvm::count(Values, Bound) >= MinWitnesses;
     };
@@ -306,12 +319,17 @@ private:
           Observed + 1);
   }
 
-  void addRanges(const Phase &Rows) {
+  void addRanges(Phase Rows, bool IsSimple) {
     auto IsCounted = [&](unsigned I) {
       return Params[I].sort().isInt() && Known.Roles[I] == CellView::Scalar;
     };
-    bool IsSimple =
-        &Rows < Phases.data() + std::max<size_t>(NumSimplePhases, 1);
+    // The samples of one state differ only in their cells.
+    auto IsSameState = [&](unsigned A, unsigned B) {
+      return llvm::all_of(llvm::seq<unsigned>(Params.size()), [&](unsigned I) {
+        return !IsCounted(I) || Known.Samples[A][I] == Known.Samples[B][I];
+      });
+    };
+    Rows.erase(llvm::unique(Rows, IsSameState), Rows.end());
     for (unsigned J = 0; J < Params.size(); ++J) {
       if (IsCounted(J))
         addRange(Rows, J, J, 0);

@@ -3,6 +3,7 @@
 #include "RefuteEngine.h"
 #include "Engines/Shared/Services.h"
 #include "Search/Schedule.h"
+#include "Unrolling.h"
 
 using namespace catalia;
 using namespace catalia::refute;
@@ -24,21 +25,39 @@ static Outcome runRefute(const Module &Mod, Search &S) {
   return runClauses(Mod, S, S.deadline());
 }
 
+static Outcome runUnrolling(const Module &Input, Search &S) {
+  std::string Pipeline = "scalarize,simplify{project}";
+  if (S.isEnabled("locations"))
+    Pipeline += ",split-locations,simplify{project}";
+  return S.solveAfter(Input, Pipeline,
+                      [&](const Module &Mod) { return unrollClauses(Mod, S); });
+}
+
 namespace {
 struct RefuteEngine final : Engine {
-  std::vector<Strategy> plan(const Module &,
-                             const SearchOptions &) const override {
-    return {{.Name = "",
-             .Run = runRefute,
-             .Weight = limits::Weight,
-             .CanProve = false,
-             .UsesSeed = true,
-             .HeadStart = limits::HeadStart}};
+  std::vector<Strategy> plan(const Module &Mod,
+                             const SearchOptions &Options) const override {
+    bool HasRecursion = llvm::any_of(
+        Mod.Datatypes, [](Sort Data) { return Data.datatype().IsRecursive; });
+    std::vector<Strategy> Plan{{.Name = "",
+                                .Run = runRefute,
+                                .Weight = HasRecursion
+                                              ? limits::Weight
+                                              : limits::WeightWithoutRecursion,
+                                .CanProve = false,
+                                .UsesSeed = true,
+                                .HeadStart = limits::HeadStart}};
+    if (!HasRecursion && !Options.Disabled.contains("unrolling"))
+      Plan.push_back({.Name = "unroll",
+                      .Run = runUnrolling,
+                      .Weight = limits::UnrollingWeight,
+                      .CanProve = false});
+    return Plan;
   }
 
   std::vector<std::string> techniques() const override {
-    return {"factoring", "acceleration", "disequalities", "range-hints",
-            "bottom-up"};
+    return {"factoring",   "acceleration", "disequalities",
+            "range-hints", "bottom-up",    "unrolling"};
   }
 };
 

@@ -5,6 +5,8 @@
 //   Compile/   clauses to instructions        Rules.h, then Bytecode.h
 //   Machine/   one search within bounds       Machine.h
 //   Search/    which searches run, how long   Schedule.h
+//
+// Unrolling.h stands apart: it leaves the search to an SMT solver.
 //===----------------------------------------------------------------------===//
 
 #ifndef CATALIA_LIB_ENGINES_REFUTE_REFUTEENGINE_H

@@ -16,6 +16,25 @@ static Strategy makeStrategy(std::string Name, HornOptions Horn,
       .Name = std::move(Name), .Run = Run, .Weight = Weight, .UsesSeed = true};
 }
 
+/// A program that is encoded as one predicate is easier with one for each of
+/// its locations.
+static Strategy makeLocatedStrategy(HornOptions Horn, double Weight) {
+  auto Run = [Horn = std::move(Horn)](const Module &Input, Search &S) {
+    return S.solveAfter(
+        Input, "lower,simplify{project}", [&](Module Mod) -> Outcome {
+          Expected<BackTranslatorChain> Back =
+              S.transform(Mod, "split-locations");
+          if (!Back)
+            return toOutcome(Back.takeError());
+          if (Back->size() == 0)
+            return Reason{"no predicate has a program counter"};
+          S.setStatus("Spacer on the control-flow graph");
+          return Back->translate(S.solveHorn(Mod, Seconds::max(), Horn));
+        });
+  };
+  return {.Name = "locations", .Run = Run, .Weight = Weight};
+}
+
 namespace {
 struct SpacerEngine final : Engine {
   std::vector<Strategy> plan(const Module &Mod,
@@ -37,6 +56,8 @@ struct SpacerEngine final : Engine {
     // What it can do on recursive data, it does at once. On other clauses it is
     // the likeliest to answer.
     Plan[0].HeadStart = Seconds(HasRecursion ? 0.03 : 0.15);
+    if (!HasRecursion && !Options.Disabled.contains("locations"))
+      Plan.push_back(makeLocatedStrategy(Backward, Weight));
     // A client's tuning was made for z3's clauses, and is often worse for the
     // simplified ones. So one strategy follows it, and the others do not.
     if (!Options.Parameters.empty() || Options.ResourceLimit != 0) {
