@@ -1,0 +1,61 @@
+//===- Statement.cpp - The input and the verdict as a claim in Coq --------===//
+
+#include "Statement.h"
+#include "TermPrinter.h"
+
+using namespace catalia;
+using namespace catalia::coq;
+
+Statement::Statement(const Module &Mod, Vocabulary &Words, Verdict Claimed)
+    : Words(Words) {
+  Context &Ctx = Mod.context();
+  for (Sort S : Mod.UninterpretedSorts)
+    Words.name(S);
+  for (Symbol Function : Mod.UninterpretedFunctions)
+    Words.quantify(Words.name(Function), Words.type(Function));
+  for (const Definition &Def : Mod.Functions) {
+    Unknowns.push_back(Def.Name);
+    Assertions.push_back(
+        {"The definition of " + Words.name(Def.Name), Def.Params,
+         Ctx.make(Op::Eq, {Ctx.apply(Def.Name, Def.Params), Def.Body})});
+  }
+  llvm::append_range(Unknowns, Mod.Predicates);
+  // The name of an assertion is left out, since it could end the comment.
+  for (auto [Index, C] : llvm::enumerate(Mod.Clauses))
+    Assertions.push_back(
+        {"Assertion " + std::to_string(Index + 1) +
+             (C.Loc.Line == 0 ? "" : ", line " + std::to_string(C.Loc.Line)),
+         SmallVector<Term>(ArrayRef(C.Vars)), C.matrix(Ctx)});
+
+  std::string Names;
+  Text = "Definition assertions";
+  for (Symbol Unknown : Unknowns) {
+    Names += " " + Words.name(Unknown);
+    Text += "\n  (" + Words.name(Unknown) + " : " + Words.type(Unknown) + ")";
+  }
+  Text += " : Prop :=\n";
+  for (const Assertion &A : Assertions)
+    Text += "  (* " + A.Title + " *)\n  (" +
+            TermPrinter(Words).forall(A.Vars, A.Formula) + ") /\\\n";
+  Text += "  True.\n\n#[using=\"All\"] Definition claim : Prop :=\n  ";
+  Text += Claimed == Verdict::Sat ? "" : "~ ";
+  Text += Names.empty() ? "" : "exists" + Names + ", ";
+  Text += "assertions" + Names + ".\n";
+  Words.seal();
+}
+
+std::string Statement::printFile(StringRef Proof) const {
+  // Outside the section, the theorem shows all that the proof may assume.
+  std::string Names;
+  for (const auto &[Name, Type] : Words.Quantified)
+    Names += " " + Name;
+  return "Require Import Bool ZArith Lia.\n"
+         "Notation Int := Z.\n"
+         "Open Scope Z_scope.\n"
+         "Section problem'.\n\n" +
+         Words.Declarations + "\n" + Text +
+         "\n(* The statement ends here. Coq checks the rest. *)\n\n" +
+         Proof.str() + "\nEnd problem'.\n\nTheorem verdict : " +
+         (Names.empty() ? "" : "forall" + Names + ", ") + "claim" + Names +
+         ".\nProof. exact main'. Qed.\nPrint Assumptions verdict.\n";
+}

@@ -1,0 +1,39 @@
+//===- Statement.h - The input and the verdict as a claim in Coq ----------===//
+
+#ifndef CATALIA_LIB_WITNESS_COQ_STATEMENT_H
+#define CATALIA_LIB_WITNESS_COQ_STATEMENT_H
+
+#include "Vocabulary.h"
+#include "catalia/Witness/Witness.h"
+
+namespace catalia::coq {
+
+/// For all `Vars`, `Formula` holds.
+struct Assertion {
+  std::string Title;
+  SmallVector<Term> Vars;
+  Term Formula;
+};
+
+/// As in SMT-LIB, a recursive definition declares a symbol and asserts its
+/// equation.
+class Statement {
+public:
+  Statement(const Module &Mod, Vocabulary &Words, Verdict Claimed);
+
+  /// The whole file. \p Proof must prove `Lemma main' : claim`.
+  std::string printFile(StringRef Proof) const;
+
+  /// The symbols of which the claim says that some, or none, will do.
+  std::vector<Symbol> Unknowns;
+  /// The equations of the module's functions, and then its clauses.
+  std::vector<Assertion> Assertions;
+
+private:
+  Vocabulary &Words;
+  std::string Text;
+};
+
+} // namespace catalia::coq
+
+#endif // CATALIA_LIB_WITNESS_COQ_STATEMENT_H
