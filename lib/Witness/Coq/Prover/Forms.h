@@ -6,10 +6,10 @@
 // Coq sees no difference between a term and its prepared form.
 //===----------------------------------------------------------------------===//
 
-#ifndef CATALIA_LIB_WITNESS_COQ_FORMS_H
-#define CATALIA_LIB_WITNESS_COQ_FORMS_H
+#ifndef CATALIA_LIB_WITNESS_COQ_PROVER_FORMS_H
+#define CATALIA_LIB_WITNESS_COQ_PROVER_FORMS_H
 
-#include "catalia/IR/Walk.h"
+#include "Witness/Coq/Statement/Vocabulary.h"
 
 namespace catalia::coq {
 
@@ -18,10 +18,10 @@ bool isConnective(Term T);
 
 class Forms {
 public:
-  explicit Forms(Context &Ctx);
+  explicit Forms(Vocabulary &Words);
 
-  Term formula(Term T) { return prepare(T, /*AsValue=*/false); }
-  Term value(Term T) { return prepare(T, /*AsValue=*/true); }
+  Term formula(Term T) { return prepare(Words.lower(T), /*AsValue=*/false); }
+  Term value(Term T) { return prepare(Words.lower(T), /*AsValue=*/true); }
   SmallVector<Term> values(ArrayRef<Term> Terms);
   /// Gives each quantifier one variable, which its sort and depth determine.
   /// Formulas that differ in such names alone are then the same term.
@@ -29,7 +29,13 @@ public:
   /// Both steps.
   Term normal(Term T) { return renameBinders(formula(T)); }
 
+  /// Computes what Coq's conversion does, so a proof of a prepared term is one
+  /// of the result. `head (cons (1 + 2) l) <= x` becomes `3 <= x`.
+  Term reduce(Term T);
+
   Term box(Term T) { return Ctx.apply(Box, T); }
+  Term unbox(Term T) const { return isBox(T) ? T[0] : T; }
+  Term flag(bool Value) { return box(Ctx.getBool(Value)); }
   bool isBox(Term T) const { return T.symbol() == Box; }
   /// A function that the proof itself defines. \p Name must have a prime.
   Symbol makeFunction(const Twine &Name, ArrayRef<Sort> Domain, Sort Range);
@@ -43,18 +49,25 @@ public:
   Term equation(Term A, Term B) { return Ctx.make(Op::Eq, {A, B}); }
   Term implication(Term A, Term B) { return Ctx.make(Op::Implies, {A, B}); }
 
+  Vocabulary &Words;
+  Context &Ctx;
+
 private:
+  Term reduceNode(Term T);
+  Term reduceBoolean(Term T);
+  Term compare(Term A, Term B);
   Term prepare(Term T, bool AsValue);
   Term variable(Sort S, unsigned Key);
   unsigned depthOf(Term T);
 
-  Context &Ctx;
   Symbol Box;
-  TermMap Prepared[2], Renamed;
+  TermMap Prepared[2], Renamed, Reduced;
+  /// Numerals, truth values, and data built of such.
+  DenseSet<Term> Constants;
   DenseMap<Term, unsigned> Depths;
   DenseMap<std::pair<Sort, unsigned>, Term> Variables;
 };
 
 } // namespace catalia::coq
 
-#endif // CATALIA_LIB_WITNESS_COQ_FORMS_H
+#endif // CATALIA_LIB_WITNESS_COQ_PROVER_FORMS_H

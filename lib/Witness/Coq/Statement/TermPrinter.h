@@ -3,8 +3,8 @@
 // formula `b = true /\ x < y`, or as the value `b && (x <? y)`.
 //===----------------------------------------------------------------------===//
 
-#ifndef CATALIA_LIB_WITNESS_COQ_TERMPRINTER_H
-#define CATALIA_LIB_WITNESS_COQ_TERMPRINTER_H
+#ifndef CATALIA_LIB_WITNESS_COQ_STATEMENT_TERMPRINTER_H
+#define CATALIA_LIB_WITNESS_COQ_STATEMENT_TERMPRINTER_H
 
 #include "Vocabulary.h"
 #include "llvm/ADT/SetVector.h"
@@ -43,7 +43,7 @@ public:
   /// ` a b c`
   std::string values(ArrayRef<Term> Terms);
   /// `(fun (x : Int) => ...)` around what \p PrintBody returns.
-  std::string lambda(Term Var, function_ref<std::string()> PrintBody);
+  std::string lambda(ArrayRef<Term> Vars, function_ref<std::string()> PrintBody);
 
   /// The definitions of the outermost scope since the last call, as `x := t`.
   std::vector<std::string> takeDefinitions() {
@@ -104,4 +104,4 @@ private:
 
 } // namespace catalia::coq
 
-#endif // CATALIA_LIB_WITNESS_COQ_TERMPRINTER_H
+#endif // CATALIA_LIB_WITNESS_COQ_STATEMENT_TERMPRINTER_H

@@ -42,14 +42,32 @@ Vocabulary::Vocabulary(const Module &Mod) : Ctx(Mod.context()) {
   for (StringRef Word : llvm::split(ReservedWords, ' '))
     Globals.insert(Word);
   // Symbols have the first choice of names, ahead of variables.
-  for (Symbol Predicate : Mod.Predicates)
-    spell(Predicate);
+  for (Symbol Predicate : Mod.Predicates) {
+    if (Mod.IsTheorem)
+      AsFunction[Predicate] = Ctx.makeFunction(
+          Predicate.name(), Predicate.domain(), Ctx.boolSort());
+    spell(lower(Predicate));
+  }
   for (Symbol Function : Mod.UninterpretedFunctions)
     spell(Function);
   for (const Definition &Def : Mod.Functions)
     spell(Def.Name);
   for (Sort Data : Mod.Datatypes)
     name(Data);
+}
+
+Symbol Vocabulary::lower(Symbol Name) const {
+  return AsFunction.contains(Name) ? AsFunction.at(Name) : Name;
+}
+
+Term Vocabulary::lower(Term Root) {
+  return rewrite(
+      Root, Lowered,
+      [&](Term T, ArrayRef<Term> Args) {
+        return T.is(Op::Predicate) ? Ctx.apply(lower(T.symbol()), Args)
+                                   : Ctx.withArgs(T, Args);
+      },
+      [&](Term T) { return AsFunction.empty() || !T.has(Feature::Predicate); });
 }
 
 std::string Vocabulary::nameGlobal(StringRef Hint) {
@@ -78,7 +96,7 @@ std::string Vocabulary::spell(Symbol Name) {
 
 std::string Vocabulary::spell(Sort S) {
   if (!SortNames.contains(S))
-    SortNames[S] = nameGlobal(StringRef(toString(S)).trim("()|"));
+    SortNames[S] = nameGlobal(StringRef(describe(S)).trim("'()|"));
   return SortNames[S];
 }
 
@@ -104,7 +122,7 @@ std::string Vocabulary::name(Sort S) {
     return "(" + Index + " -> " + name(S.element()) + ")";
   }
   if (!S.isDatatype() && !S.isUninterpreted()) {
-    refuse("it cannot express the sort " + toString(S));
+    refuse("it cannot express the sort " + describe(S));
     return "";
   }
   std::string Name = spell(S);
@@ -225,6 +243,15 @@ static std::string toPrefix(StringRef SortText) {
     if (!StringRef(" -)").contains(C))
       Prefix += C == '(' ? "Array'" : C == '>' ? "'" : std::string(1, C);
   return Prefix;
+}
+
+bool Vocabulary::computesEquality(Sort S) {
+  auto IsOpen = [](Sort Part) { return Part.isArray() || Part.isUninterpreted(); };
+  return !IsOpen(S) && llvm::none_of(findDatatypes(S), [&](Sort Data) {
+    return llvm::any_of(Data.datatype().Constructors, [&](const auto &Ctor) {
+      return llvm::any_of(Ctor.Make.domain(), IsOpen);
+    });
+  });
 }
 
 std::string Vocabulary::decider(Sort S) {

@@ -11,37 +11,72 @@ Statement::Statement(const Module &Mod, Vocabulary &Words, Verdict Claimed)
   Context &Ctx = Mod.context();
   for (Sort S : Mod.UninterpretedSorts)
     Words.name(S);
+  if (Mod.IsTheorem && Claimed == Verdict::Sat &&
+      !Mod.UninterpretedSorts.empty())
+    Words.refuse("it cannot express a counterexample that chooses a sort");
   for (Symbol Function : Mod.UninterpretedFunctions)
-    Words.quantify(Words.name(Function), Words.type(Function));
+    if (Mod.IsTheorem)
+      Unknowns.push_back(Function);
+    else
+      Words.quantify(Words.name(Function), Words.type(Function));
   for (const Definition &Def : Mod.Functions) {
     Unknowns.push_back(Def.Name);
     Assertions.push_back(
         {"The definition of " + Words.name(Def.Name), Def.Params,
          Ctx.make(Op::Eq, {Ctx.apply(Def.Name, Def.Params), Def.Body})});
   }
-  llvm::append_range(Unknowns, Mod.Predicates);
+  for (Symbol Predicate : Mod.Predicates)
+    Unknowns.push_back(Words.lower(Predicate));
   // The name of an assertion is left out, since it could end the comment.
   for (auto [Index, C] : llvm::enumerate(Mod.Clauses))
     Assertions.push_back(
         {"Assertion " + std::to_string(Index + 1) +
              (C.Loc.Line == 0 ? "" : ", line " + std::to_string(C.Loc.Line)),
          SmallVector<Term>(ArrayRef(C.Vars)), C.matrix(Ctx)});
+  for (Assertion &A : Assertions)
+    A.Formula = Words.lower(A.Formula);
+  if (Mod.IsTheorem && Claimed == Verdict::Unsat)
+    findConjecture();
 
   std::string Names;
-  Text = "Definition assertions";
+  std::string Binders;
   for (Symbol Unknown : Unknowns) {
     Names += " " + Words.name(Unknown);
-    Text += "\n  (" + Words.name(Unknown) + " : " + Words.type(Unknown) + ")";
+    Binders += "\n  (" + Words.name(Unknown) + " : " + Words.type(Unknown) + ")";
   }
-  Text += " : Prop :=\n";
-  for (const Assertion &A : Assertions)
-    Text += "  (* " + A.Title + " *)\n  (" +
-            TermPrinter(Words).forall(A.Vars, A.Formula) + ") /\\\n";
+  Text = "Definition assertions" + Binders + " : Prop :=\n";
+  for (auto [Index, A] : llvm::enumerate(Assertions))
+    if (Index != Denial)
+      Text += "  (* " + A.Title + " *)\n  (" +
+              TermPrinter(Words).forall(A.Vars, A.Formula) + ") /\\\n";
   Text += "  True.\n\n#[using=\"All\"] Definition claim : Prop :=\n  ";
-  Text += Claimed == Verdict::Sat ? "" : "~ ";
-  Text += Names.empty() ? "" : "exists" + Names + ", ";
-  Text += "assertions" + Names + ".\n";
+  if (Denial) {
+    Text += Names.empty() ? "" : "forall" + Names + ", ";
+    Text += "assertions" + Names + " ->\n  (* " + Assertions[*Denial].Title +
+            ", denies this *)\n  " +
+            TermPrinter(Words).wholeFormula(Conjecture) + ".\n";
+  } else {
+    Text += Claimed == Verdict::Sat ? "" : "~ ";
+    Text += Names.empty() ? "" : "exists" + Names + ", ";
+    Text += "assertions" + Names + ".\n";
+  }
   Words.seal();
+}
+
+/// Only a universal one will do: Coq cannot prove `exists` by contradiction.
+void Statement::findConjecture() {
+  for (auto [Index, A] : llvm::enumerate(Assertions)) {
+    bool Denies = A.Formula.is(Op::Not) ||
+                  (A.Formula.is(Op::Implies) && A.Formula[1].isFalse());
+    if (!Denies || !A.Vars.empty())
+      continue;
+    Term Matrix = A.Formula[0];
+    while (Matrix.is(Op::Forall))
+      Matrix = Matrix.body();
+    Conjecture = A.Formula[0];
+    Denial = Matrix.has(Feature::Quantifier) ? std::nullopt
+                                             : std::optional(Index);
+  }
 }
 
 std::string Statement::printFile(StringRef Proof) const {

@@ -6,10 +6,11 @@
 // never has a prime, so the proof may use any name that has one.
 //===----------------------------------------------------------------------===//
 
-#ifndef CATALIA_LIB_WITNESS_COQ_VOCABULARY_H
-#define CATALIA_LIB_WITNESS_COQ_VOCABULARY_H
+#ifndef CATALIA_LIB_WITNESS_COQ_STATEMENT_VOCABULARY_H
+#define CATALIA_LIB_WITNESS_COQ_STATEMENT_VOCABULARY_H
 
 #include "catalia/IR/Module.h"
+#include "catalia/IR/Walk.h"
 #include "llvm/ADT/StringSet.h"
 
 namespace catalia::coq {
@@ -24,6 +25,11 @@ public:
   explicit Vocabulary(const Module &Mod);
   Context &context() const { return Ctx; }
 
+  /// A theorem may use a predicate as a value, so there each is a function to
+  /// `bool`. These replace it by that, and change nothing in Horn clauses.
+  Symbol lower(Symbol Name) const;
+  Term lower(Term T);
+
   /// An atom, so an array sort has parentheses.
   std::string name(Sort S);
   std::string name(Symbol Name);
@@ -33,6 +39,8 @@ public:
   std::string name(Op Kind);
   /// Of type `forall x y, {x = y} + {x <> y}`.
   std::string decider(Sort S);
+  /// Whether that surely rests on no assumption, so that Coq can run it.
+  static bool computesEquality(Sort S);
   /// A proof that arrays of sort \p S with equal cells are equal.
   std::string extensionality(Sort S);
   /// A name for a variable that is not among \p Siblings and hides no symbol.
@@ -64,6 +72,8 @@ private:
   std::string unspecified(const std::string &Function, Sort From, Sort To);
 
   Context &Ctx;
+  DenseMap<Symbol, Symbol> AsFunction;
+  TermMap Lowered;
   DenseMap<Symbol, std::string> SymbolNames;
   DenseMap<Sort, std::string> SortNames;
   llvm::StringSet<> Globals, Variables, Declared;
@@ -72,4 +82,4 @@ private:
 
 } // namespace catalia::coq
 
-#endif // CATALIA_LIB_WITNESS_COQ_VOCABULARY_H
+#endif // CATALIA_LIB_WITNESS_COQ_STATEMENT_VOCABULARY_H

@@ -12,13 +12,6 @@ using namespace catalia::coq;
 static constexpr const char *LogicText = R"coq(Unset Lia Cache.
 Unset Nia Cache.
 Notation box' b := b (only parsing).
-Definition given' (P' : Prop) (p' : P') (n' : ~ P') : False := n' p'.
-Lemma forward' (A' : Set) (P' : A' -> Prop) x' y' :
-  x' = y' -> P' x' -> ~ P' y' -> False.
-Proof. intros []; tauto. Qed.
-Lemma backward' (A' : Set) (P' : A' -> Prop) x' y' :
-  y' = x' -> P' x' -> ~ P' y' -> False.
-Proof. intros []; tauto. Qed.
 Lemma decided' (P' : Prop) : {P'} + {~ P'} -> P' \/ ~ P'.
 Proof. tauto. Qed.
 Ltac flags' :=
@@ -81,8 +74,7 @@ Qed.
 
 )coq";
 
-Library::Library(Vocabulary &Words)
-    : Forms(Words.context()), Words(Words), Ctx(Words.context()) {
+Library::Library(Vocabulary &Words) : Forms(Words) {
   Words.Helpers += LogicText;
 }
 
@@ -149,6 +141,28 @@ Premise Library::instantiateQuantifier(Term Quantified, Term Arg) {
             std::string Predicate = printPredicate(P, Quantified);
             return "(@ex_intro " + Predicate + " " + P.value(Arg) + ")";
           }};
+}
+
+std::string Library::any(Sort S) {
+  return TermPrinter(Words).value(Ctx.getDefault(S));
+}
+
+std::string Library::choose(TermPrinter &P, Term Quantified) {
+  std::string Start = "forall (A' : Set) (P' : A' -> Prop) (any' : A'),\n    ";
+  std::string Args = " " + printPredicate(P, Quantified);
+  Args += " " + any(Quantified[0].sort());
+  if (Quantified.is(Op::Exists))
+    return lemma(Start + "~ forall x', ~ ((exists y', P' y') -> P' x')",
+                 "intro H'; apply (H' any'); intros [y' ?]; destruct (H' y'); "
+                 "auto") +
+           Args;
+  return lemma(Start + "(forall x', ~ ~ P' x' -> P' x') ->\n    ~ forall x', ~ "
+                       "(P' x' -> forall y', P' y')",
+               "intro H'; apply (H' any'); intros _ y';\n  "
+               "enough (~ ~ P' y') by auto; intro; apply (H' y'); tauto") +
+         Args + " " + P.lambda(Quantified[0], [&] {
+           return proveStable(P, Quantified.body());
+         });
 }
 
 static std::string argumentName(size_t Index) {

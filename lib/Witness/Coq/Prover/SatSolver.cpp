@@ -113,7 +113,7 @@ void SatSolver::learn(unsigned Conflict) {
   }
   Learned[0] = Trail[Position] ^ 1;
   std::reverse(Why.Steps.begin(), Why.Steps.end());
-  llvm::stable_sort(Learned, [&](Literal A, Literal B) {
+  llvm::sort(Learned, [&](Literal A, Literal B) {
     return Variables[A / 2].Level > Variables[B / 2].Level;
   });
   backtrack(Learned.size() > 1 ? Variables[Learned[1] / 2].Level : 0);
@@ -138,7 +138,7 @@ bool SatSolver::solve() {
       Variables[L / 2].Last = L;
   for (unsigned Clause : std::exchange(Added, {})) {
     SmallVector<Literal, 3> &Own = Clauses[Clause].Literals;
-    auto NumOpen = std::stable_partition(Own.begin(), Own.end(),
+    auto NumOpen = std::partition(Own.begin(), Own.end(),
                                          [&](Literal L) { return !isFalse(L); }) -
                    Own.begin();
     if (NumOpen == 0) {

@@ -85,9 +85,10 @@ std::string TermPrinter::forall(ArrayRef<Term> Vars, Term T) {
   return Head + wholeFormula(T);
 }
 
-std::string TermPrinter::lambda(Term Var,
+std::string TermPrinter::lambda(ArrayRef<Term> Vars,
                                 function_ref<std::string()> PrintBody) {
-  return "(fun" + binders(Var) + " => " + inScope(Var, PrintBody) + ")";
+  std::string Head = Vars.empty() ? "(" : "(fun" + binders(Vars) + " => ";
+  return Head + inScope(Vars, PrintBody) + ")";
 }
 
 std::string TermPrinter::print(Term T, Role As, unsigned AtMost) {

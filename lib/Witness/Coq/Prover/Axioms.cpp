@@ -11,8 +11,6 @@ using namespace catalia::coq;
 
 Premise Library::explainBox(Term Boxed) {
   Term Inner = Boxed[0];
-  if (Inner.isValue())
-    return instantiate(Inner.isTrue() ? Boxed : negation(Boxed), "flags'", {});
   Term Pattern = Ctx.withArgs(Inner, placeholders(Inner.args()));
   Sort Operand = Inner[0].sort();
   return instantiate(
@@ -44,6 +42,17 @@ Premise Library::explainRead(Term Read) {
       Args);
 }
 
+Premise Library::explainDifference(Term Equation) {
+  Term Index = placeholder(Equation[0].sort().index(), 0);
+  Term Cells = equation(Ctx.make(Op::Select, {Equation[0], Index}),
+                        Ctx.make(Op::Select, {Equation[1], Index}));
+  Term Everywhere = renameBinders(Ctx.make(Op::Forall, {Index, Cells}));
+  return {reduce(implication(Everywhere, Equation)), [=, this](TermPrinter &P) {
+            return "(" + Words.extensionality(Equation[0].sort()) +
+                   P.values(Equation.args()) + ")";
+          }};
+}
+
 Premise Library::split(Term Data) {
   Term X = placeholder(Data.sort(), 0);
   SmallVector<Term> Cases;
@@ -61,7 +70,7 @@ Premise Library::split(Term Data) {
 
 SmallVector<Premise> Library::findAxioms(Term T) {
   if (isBox(T))
-    return {explainBox(T)};
+    return T[0].isValue() ? SmallVector<Premise>() : SmallVector{explainBox(T)};
   if (T.is(Op::Select) && (T[0].is(Op::Store) || T[0].is(Op::ConstArray)))
     return {explainRead(T)};
   if ((T.is(Op::Selector) || T.is(Op::Tester)) && !T[0].is(Op::Constructor))
@@ -73,6 +82,8 @@ SmallVector<Premise> Library::findAxioms(Term T) {
     Axioms.push_back(
         instantiate(Make(Op::Le, Ctx.getInt(0), size(X[0])),
                     "apply Znat.Nat2Z.is_nonneg", T.args()));
+    if (T[0].is(Op::Selector))
+      Axioms.push_back(explainPart(T[0]));
   } else if (T.is(Op::Ite)) {
     Term Choice = Ctx.withArgs(T, X);
     Axioms.push_back(instantiate(
@@ -151,6 +162,17 @@ Term Library::size(Term Data) {
 bool Library::isSize(Term T) const {
   return T.is(Op::Function) && T.args().size() == 1 &&
          Sizes.lookup(T[0].sort()) == T.symbol();
+}
+
+Premise Library::explainPart(Term Part) {
+  Term X = placeholder(Part[0].sort(), 0);
+  return instantiate(
+      implication(
+          Ctx.apply(constructorOf(Part.symbol()).Test, X),
+          Ctx.make(Op::Lt, {size(Ctx.apply(Part.symbol(), X)), size(X)})),
+      "apply Znat.inj_lt;\n  match goal with H' : _ ?x' = true |- _ => "
+      "destruct x'; try discriminate H' end;\n  simpl; lia",
+      Part[0]);
 }
 
 Premise Library::isSmaller(Term Constructed, unsigned Field) {

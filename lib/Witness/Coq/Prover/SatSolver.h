@@ -1,7 +1,7 @@
 //===- SatSolver.h - A SAT solver that explains its refutation ------------===//
 
-#ifndef CATALIA_LIB_WITNESS_COQ_SATSOLVER_H
-#define CATALIA_LIB_WITNESS_COQ_SATSOLVER_H
+#ifndef CATALIA_LIB_WITNESS_COQ_PROVER_SATSOLVER_H
+#define CATALIA_LIB_WITNESS_COQ_PROVER_SATSOLVER_H
 
 #include "catalia/Support/LLVM.h"
 #include <queue>
@@ -87,4 +87,4 @@ private:
 
 } // namespace catalia::coq
 
-#endif // CATALIA_LIB_WITNESS_COQ_SATSOLVER_H
+#endif // CATALIA_LIB_WITNESS_COQ_PROVER_SATSOLVER_H

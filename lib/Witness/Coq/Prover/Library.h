@@ -1,10 +1,10 @@
 //===- Library.h - The general lemmas that a proof draws on ---------------===//
 
-#ifndef CATALIA_LIB_WITNESS_COQ_LIBRARY_H
-#define CATALIA_LIB_WITNESS_COQ_LIBRARY_H
+#ifndef CATALIA_LIB_WITNESS_COQ_PROVER_LIBRARY_H
+#define CATALIA_LIB_WITNESS_COQ_PROVER_LIBRARY_H
 
 #include "Forms.h"
-#include "TermPrinter.h"
+#include "Witness/Coq/Statement/TermPrinter.h"
 #include "llvm/ADT/StringMap.h"
 #include <functional>
 
@@ -42,6 +42,10 @@ public:
   SmallVector<Premise> findAxioms(Term T);
   /// That \p Data is built by one of its constructors.
   Premise split(Term Data);
+  /// The value of a read from a store or a constant array.
+  Premise explainRead(Term Read);
+  /// That an \p Equation of arrays holds if it does at each index.
+  Premise explainDifference(Term Equation);
   /// The number of constructors in \p Data, outside arrays.
   Term size(Term Data);
   bool isSize(Term T) const;
@@ -51,8 +55,13 @@ public:
   Premise instantiateQuantifier(Term Quantified, Term Arg);
   /// The body of a quantifier for \p Arg.
   Term open(Term Quantified, Term Arg);
-  /// `Int (fun (k : Int) => body)`
-  std::string printPredicate(TermPrinter &P, Term Quantified);
+  /// Proves `False` from a function that does so for a value that decides
+  /// \p Quantified, and the proof that it does.
+  std::string choose(TermPrinter &P, Term Quantified);
+  /// Some value of \p S.
+  std::string any(Sort S);
+  /// The name of a lemma.
+  std::string lemma(const std::string &Statement, StringRef Tactic);
 
   /// Proves one clause of the truth table of a connective. \p Signs has one
   /// character for it and each argument: `+` or `-` for a literal, or `.`.
@@ -64,15 +73,13 @@ public:
   /// Defines `order'`, `induction'` and `recursion'`.
   void requireRecursion();
 
-  Vocabulary &Words;
-  Context &Ctx;
-
 private:
-  std::string lemma(const std::string &Statement, StringRef Tactic);
+  /// `Int (fun (k : Int) => body)`
+  std::string printPredicate(TermPrinter &P, Term Quantified);
   std::string schemaOf(Term Connective);
   std::string proveDecidable(TermPrinter &P, Term T);
   Premise explainBox(Term Boxed);
-  Premise explainRead(Term Read);
+  Premise explainPart(Term Part);
   void defineSizes(ArrayRef<Sort> Group);
 
   llvm::StringMap<std::string> LemmaNames;
@@ -83,4 +90,4 @@ private:
 
 } // namespace catalia::coq
 
-#endif // CATALIA_LIB_WITNESS_COQ_LIBRARY_H
+#endif // CATALIA_LIB_WITNESS_COQ_PROVER_LIBRARY_H

@@ -1,7 +1,7 @@
 //===- Forms.cpp - Terms as the proof sees them ---------------------------===//
 
 #include "Forms.h"
-#include "TermPrinter.h"
+#include "Witness/Coq/Statement/TermPrinter.h"
 
 using namespace catalia;
 using namespace catalia::coq;
@@ -13,8 +13,8 @@ bool coq::isConnective(Term T) {
          (T.is(Op::Eq) && !equatesValues(T));
 }
 
-Forms::Forms(Context &Ctx)
-    : Ctx(Ctx), Box(makeFunction("box'", Ctx.boolSort(), Ctx.boolSort())) {}
+Forms::Forms(Vocabulary &Words)
+    : Words(Words), Ctx(Words.context()), Box(makeFunction("box'", Ctx.boolSort(), Ctx.boolSort())) {}
 
 Symbol Forms::makeFunction(const Twine &Name, ArrayRef<Sort> Domain,
                            Sort Range) {
@@ -24,6 +24,8 @@ Symbol Forms::makeFunction(const Twine &Name, ArrayRef<Sort> Domain,
 Term Forms::prepare(Term T, bool AsValue) {
   if (Term Known = Prepared[AsValue].lookup(T))
     return Known;
+  if (isBox(T))
+    return T;
   SmallVector<Term> Args;
   for (Term Arg : T.args())
     Args.push_back(

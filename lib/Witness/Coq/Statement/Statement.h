@@ -1,7 +1,7 @@
 //===- Statement.h - The input and the verdict as a claim in Coq ----------===//
 
-#ifndef CATALIA_LIB_WITNESS_COQ_STATEMENT_H
-#define CATALIA_LIB_WITNESS_COQ_STATEMENT_H
+#ifndef CATALIA_LIB_WITNESS_COQ_STATEMENT_STATEMENT_H
+#define CATALIA_LIB_WITNESS_COQ_STATEMENT_STATEMENT_H
 
 #include "Vocabulary.h"
 #include "catalia/Witness/Witness.h"
@@ -28,12 +28,18 @@ public:
   std::vector<Symbol> Unknowns;
   /// The equations of the module's functions, and then its clauses.
   std::vector<Assertion> Assertions;
+  /// If the claim is that the others imply a conjecture, the position of the
+  /// assertion that denies it.
+  std::optional<size_t> Denial;
+  Term Conjecture;
 
 private:
+  void findConjecture();
+
   Vocabulary &Words;
   std::string Text;
 };
 
 } // namespace catalia::coq
 
-#endif // CATALIA_LIB_WITNESS_COQ_STATEMENT_H
+#endif // CATALIA_LIB_WITNESS_COQ_STATEMENT_STATEMENT_H
