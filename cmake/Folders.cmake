@@ -9,6 +9,10 @@
 folder(Transforms/Arrays Transforms/PassSupport.h)
 folder(Transforms/Paths Transforms/PassSupport.h)
 
+folder(Witness/Coq/Statement)
+folder(Witness/Coq/Prover Witness/Coq/Statement)
+folder(Witness/Coq Witness/Coq/Prover Witness/WellFormed.h)
+
 folder(Engines/Shared)
 folder(Engines/Learn Engines/Shared)
 folder(Engines/Spacer Engines/Shared)

@@ -186,6 +186,9 @@ public:
   MeasureSearch(ArrayRef<unsigned> Arities, std::vector<RecursiveCall> &Calls)
       : Arities(Arities), Calls(Calls) {}
 
+  /// The last choice: a position for each function.
+  ArrayRef<unsigned> choice() const { return Choice; }
+
   /// Removes the calls that such a choice lowers; false if there is none.
   bool removeLoweredCalls() {
     constexpr unsigned MaxSteps = 100'000;
@@ -229,25 +232,34 @@ private:
 };
 } // namespace
 
-/// Drops the calls that lie on no cycle; false if none is left.
-static bool keepCyclicCalls(std::vector<RecursiveCall> &Calls, size_t Size) {
+/// A tuple for each function of a group.
+using Order = std::vector<SmallVector<Term>>;
+
+/// Drops the calls that lie on no cycle; false if none is left. Extends
+/// \p Found by a rank that they lower.
+static bool keepCyclicCalls(Context &Ctx, std::vector<RecursiveCall> &Calls,
+                            Order &Found) {
+  size_t Size = Found.size();
   Graph Edges(Size);
   for (const RecursiveCall &Call : Calls)
     Edges[Call.Caller].push_back(Call.Callee);
   SmallVector<unsigned> GroupOf(Size);
-  for (const Component &Group : findComponents(Edges))
-    for (unsigned Node : Group.Nodes)
-      GroupOf[Node] = Group.Nodes[0];
+  std::vector<Component> Groups = findComponents(Edges);
+  for (auto [Rank, Group] : llvm::enumerate(Groups))
+    for (unsigned Node : Group.Nodes) {
+      GroupOf[Node] = Rank;
+      if (Groups.size() > 1 && !Calls.empty())
+        Found[Node].push_back(Ctx.getInt(GroupOf[Node]));
+    }
   llvm::erase_if(Calls, [&](const RecursiveCall &Call) {
     return GroupOf[Call.Caller] != GroupOf[Call.Callee];
   });
   return !Calls.empty();
 }
 
-/// Whether each recursive call of \p Def is guarded by a test that one and the
-/// same measure falls.
-static bool testsItsMeasure(Context &Ctx, const Definition &Def,
-                            ArrayRef<GuardedCall> Calls) {
+/// A measure whose fall each recursive call of \p Def is guarded by, or null.
+static Term findTestedMeasure(Context &Ctx, const Definition &Def,
+                              ArrayRef<GuardedCall> Calls) {
   std::optional<SmallVector<Term>> Common;
   for (const auto &[Call, Guards] : Calls) {
     if (Call.symbol() != Def.Name)
@@ -258,14 +270,14 @@ static bool testsItsMeasure(Context &Ctx, const Definition &Def,
       llvm::erase_if(Own,
                      [&](Term T) { return !llvm::is_contained(*Common, T); });
     if (Own.empty())
-      return false;
+      return {};
     Common = std::move(Own);
   }
-  return true;
+  return Common ? Common->front() : Ctx.getInt(0);
 }
 
 /// The measures are the parameters and, \p WithSums, what the guards bound.
-static Error checkGroup(Context &Ctx, ArrayRef<const Definition *> Group,
+static Expected<Order> checkGroup(Context &Ctx, ArrayRef<const Definition *> Group,
                         bool WithSums = false) {
   DenseMap<Symbol, unsigned> Position;
   for (auto [Index, Def] : llvm::enumerate(Group))
@@ -275,8 +287,9 @@ static Error checkGroup(Context &Ctx, ArrayRef<const Definition *> Group,
   SmallVector<unsigned> Arities;
   for (const Definition *Def : Group) {
     CATALIA_ASSIGN(Found.emplace_back(), findCalls(Ctx, *Def));
-    if (Group.size() == 1 && testsItsMeasure(Ctx, *Def, Found.back()))
-      return Error::success();
+    if (Group.size() == 1)
+      if (Term Tested = findTestedMeasure(Ctx, *Def, Found.back()))
+        return Order{{Tested}};
     llvm::erase_if(Found.back(), [&](const GuardedCall &Inner) {
       return !Position.contains(Inner.Call.symbol());
     });
@@ -301,9 +314,13 @@ static Error checkGroup(Context &Ctx, ArrayRef<const Definition *> Group,
       }
     }
   }
-  while (keepCyclicCalls(Calls, Group.size())) {
-    if (MeasureSearch(Arities, Calls).removeLoweredCalls())
+  Order Chosen(Group.size());
+  while (keepCyclicCalls(Ctx, Calls, Chosen)) {
+    if (MeasureSearch Search(Arities, Calls); Search.removeLoweredCalls()) {
+      for (auto [Index, Choice] : llvm::enumerate(Search.choice()))
+        Chosen[Index].push_back(Measures[Index][Choice]);
       continue;
+    }
     if (!WithSums)
       return checkGroup(Ctx, Group, /*WithSums=*/true);
     Symbol Culprit = Group[Calls.front().Caller]->Name;
@@ -312,7 +329,12 @@ static Error checkGroup(Context &Ctx, ArrayRef<const Definition *> Group,
         .hint("each recursive call needs an argument that is a field of a "
               "tested parameter, or an integer that falls to a tested bound");
   }
-  return Error::success();
+  return Chosen;
+}
+
+Expected<Order> catalia::findMeasures(Context &Ctx,
+                                      ArrayRef<Definition> Group) {
+  return checkGroup(Ctx, llvm::to_vector(llvm::make_pointer_range(Group)));
 }
 
 Error catalia::checkTermination(Context &Ctx, ArrayRef<Definition> Defs) {
@@ -322,7 +344,7 @@ Error catalia::checkTermination(Context &Ctx, ArrayRef<Definition> Defs) {
     SmallVector<const Definition *> Members;
     for (unsigned Index : Group.Nodes)
       Members.push_back(&Defs[Index]);
-    CATALIA_TRY(checkGroup(Ctx, Members));
+    CATALIA_TRY(checkGroup(Ctx, Members).takeError());
   }
   return Error::success();
 }

@@ -20,7 +20,7 @@ Theory::Theory(const Module &Mod, const Model &M)
 }
 
 Facts::Facts(const Theory &Known, std::string Title, Term Goal)
-    : Known(Known), Ctx(Known.Ctx), Result{std::move(Title)} {
+    : Known(Known), Ctx(Known.Ctx), Result{std::move(Title), {}, Goal} {
   Result.Facts.push_back(
       {"Suppose that it is false.", Ctx.makeNot(dropUniversals(Ctx, Goal))});
 }
@@ -42,9 +42,9 @@ Obligation Facts::hideQuantifiers() const {
   return Hidden;
 }
 
-void Facts::add(const Twine &Why, Term Formula) {
-  if (!Formula.isTrue())
-    Result.Facts.push_back({Why.str(), Formula});
+void Facts::add(Obligation::Fact Fact) {
+  if (!Fact.Formula.isTrue())
+    Result.Facts.push_back(std::move(Fact));
 }
 
 void Facts::addStep(const ProofStep &Step) {
@@ -56,9 +56,9 @@ void Facts::addStep(const ProofStep &Step) {
   bool IsHypothesis = !llvm::is_contained(Known.Proved, L);
   Term Instance =
       catalia::instantiate(Ctx, L->Statement, L->Params, Step.Call.args());
-  add(Twine(IsHypothesis ? "The induction hypothesis of " : "By lemma ") +
-          quoted(L->Name.name()) + ".",
-      Ctx.makeImplies(Step.Guard, Instance));
+  add({(IsHypothesis ? "The induction hypothesis of " : "By lemma ") +
+           quoted(L->Name.name()) + ".",
+       Ctx.makeImplies(Step.Guard, Instance), Step.Call});
 }
 
 void Facts::unfold(Term Call) {
@@ -72,8 +72,8 @@ void Facts::unfold(Term Call) {
       Def.Body, Frame,
       [&](Term T, ArrayRef<Term> Args) { return foldConstants(Ctx, T, Args); },
       [](Term T) { return T.isValue(); });
-  add("By the definition of " + quoted(Def.Name.name()) + ".",
-      Ctx.makeEq(Call, Body));
+  add({"By the definition of " + quoted(Def.Name.name()) + ".",
+       Ctx.makeEq(Call, Body), Call});
 }
 
 void Facts::instantiate(const Lemma &L, ArrayRef<Term> Args) {
@@ -88,16 +88,19 @@ void Facts::instantiate(Term Quantified, ArrayRef<Term> Args) {
   Term Fact = Quantified.is(Op::Forall) ? Ctx.makeImplies(Quantified, Instance)
                                         : Ctx.makeImplies(Instance, Quantified);
   if (Seen.insert(Fact).second)
-    add("An instance of a quantifier.", Fact);
+    add({"An instance of a quantifier.", Fact, Quantified,
+         SmallVector<Term, 0>(Args)});
 }
 
 SmallVector<Term> Facts::nameCounterexample(Term Universal) {
   if (!Universal.is(Op::Forall))
     return {};
   SmallVector<Term> Names = Ctx.cloneVariables(Universal.boundVariables());
-  add("New constants name a counterexample to a quantifier, if it has one.",
-      Ctx.makeImplies(catalia::instantiate(Ctx, Universal.body(),
-                                           Universal.boundVariables(), Names),
-                      Universal));
+  add({"New constants name a counterexample to a quantifier, if it has one.",
+       Ctx.makeImplies(catalia::instantiate(Ctx, Universal.body(),
+                                            Universal.boundVariables(), Names),
+                       Universal),
+       Universal, SmallVector<Term, 0>(ArrayRef(Names)),
+       /*NamesCounterexample=*/true});
   return Names;
 }

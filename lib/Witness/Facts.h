@@ -49,7 +49,7 @@ public:
   Obligation hideQuantifiers() const;
 
 private:
-  void add(const Twine &Why, Term Formula);
+  void add(Obligation::Fact Fact);
 
   const Theory &Known;
   Context &Ctx;

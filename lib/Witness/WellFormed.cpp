@@ -133,23 +133,14 @@ private:
   }
 
   Expected<std::vector<Component>> checkLemmas() {
-    std::vector<Definition> Proofs;
     for (const Lemma &L : M.Lemmas) {
       if (!L.Name.range().isBool())
         return wrong(L.Name, "is no statement");
       CATALIA_TRY(checkDefinition({L.Name, L.Params, L.Statement}));
-      // `=` lets no step guard another, as `and` would.
-      Term Citations = Ctx.getTrue();
-      for (const ProofStep &Step : L.Proof) {
+      for (const ProofStep &Step : L.Proof)
         CATALIA_TRY(checkStep(Step));
-        if (Lemmas.contains(Step.Call.symbol()))
-          Citations = Ctx.make(
-              Op::Eq,
-              {Ctx.make(Op::Ite, {Step.Guard, Step.Call, Ctx.getTrue()}),
-               Citations});
-      }
-      Proofs.push_back({L.Name, L.Params, Citations});
     }
+    std::vector<Definition> Proofs = readProofsAsFunctions(Ctx, M);
     if (Error Err = checkTermination(Ctx, Proofs))
       return toDiagnostic(std::move(Err))
           .hint("an induction hypothesis needs a smaller argument, and lemmas "
@@ -168,6 +159,25 @@ private:
 Expected<std::vector<Component>>
 catalia::checkWellFormed(const Module &Mod, const Model &M, ModelRole Role) {
   return ShapeChecker(Mod, M, Role).run();
+}
+
+std::vector<Definition> catalia::readProofsAsFunctions(Context &Ctx,
+                                                       const Model &M) {
+  DenseSet<Symbol> Lemmas;
+  for (const Lemma &L : M.Lemmas)
+    Lemmas.insert(L.Name);
+  std::vector<Definition> Proofs;
+  for (const Lemma &L : M.Lemmas) {
+    // `=` lets no step guard another, as `and` would.
+    Term Citations = Ctx.getTrue();
+    for (const ProofStep &Step : L.Proof)
+      if (Lemmas.contains(Step.Call.symbol()))
+        Citations = Ctx.make(
+            Op::Eq, {Ctx.make(Op::Ite, {Step.Guard, Step.Call, Ctx.getTrue()}),
+                     Citations});
+    Proofs.push_back({L.Name, L.Params, Citations});
+  }
+  return Proofs;
 }
 
 SmallVector<Term> catalia::findAllVariables(const Clause &C) {

@@ -35,6 +35,9 @@ CheckResult proveObligations(const Module &Mod, const Model &M,
                              const OracleFactory &MakeOracle, Seconds Limit,
                              CheckShare Share);
 
+/// For each lemma, a function that calls those that its proof cites.
+std::vector<Definition> readProofsAsFunctions(Context &Ctx, const Model &M);
+
 /// The steps of \p M that serve each clause of \p Mod.
 std::vector<std::vector<ProofStep>> assignClauseSteps(const Module &Mod,
                                                       const Model &M);

@@ -32,6 +32,11 @@ std::vector<Component> groupDefinitions(ArrayRef<Definition> Defs);
 /// the arguments.
 Error checkTermination(Context &Ctx, ArrayRef<Definition> Defs);
 
+/// The order that the check finds for one \p Group of mutually recursive
+/// definitions: as many terms for each, over its parameters.
+Expected<std::vector<SmallVector<Term>>>
+findMeasures(Context &Ctx, ArrayRef<Definition> Group);
+
 } // namespace catalia
 
 #endif // CATALIA_IR_TERMINATION_H

@@ -13,9 +13,16 @@ struct Obligation {
   struct Fact {
     std::string Why;
     Term Formula;
+    /// The call of the function or lemma that it comes from, or else the
+    /// quantifier that it takes at `Args`.
+    Term Source = {};
+    SmallVector<Term, 0> Args = {};
+    bool NamesCounterexample = false;
   };
   std::string Title;
   std::vector<Fact> Facts = {};
+  /// The first fact denies it.
+  Term Goal = {};
 };
 
 struct CheckResult {

@@ -1,6 +1,7 @@
 //===- CheckCommand.cpp - Check a saved witness ---------------------------===//
 
 #include "CheckCommand.h"
+#include "CoqFile.h"
 #include "Watchdog.h"
 #include "catalia/IR/TextForm.h"
 #include "catalia/SMTLIB/Script.h"
@@ -49,6 +50,7 @@ static Expected<int> checkAndReport(const Module &Mod, const Outcome &Witness,
   }
   if (Flags.Solver.WantsCertificate)
     CATALIA_TRY(writeOutput(Flags.CertificatePath, Text));
+  CATALIA_TRY(CoqFile().add(Mod, Witness, Flags));
   if (const auto *D = std::get_if<Derivation>(&Witness);
       D && !Flags.GraphPath.empty())
     CATALIA_TRY(writeOutput(Flags.GraphPath, render([&](raw_ostream &OS) {

@@ -210,6 +210,7 @@ Error ScriptRunner::writeFiles(const Module &Mod) {
         (Certificates.empty() ? "" : "(reset)\n") + Last.Certificate;
     CATALIA_TRY(writeOutput(Flags.CertificatePath, Certificates));
   }
+  CATALIA_TRY(Coq.add(Mod, Last.Result, Flags));
   if (const auto *D = std::get_if<Derivation>(&Last.Result);
       D && D->Proof && !Flags.GraphPath.empty()) {
     warn("a proof by induction has no derivation to draw");

@@ -3,7 +3,7 @@
 #ifndef CATALIA_LIB_SOLVER_DRIVER_SCRIPTRUNNER_H
 #define CATALIA_LIB_SOLVER_DRIVER_SCRIPTRUNNER_H
 
-#include "SolverFlags.h"
+#include "CoqFile.h"
 #include "catalia/SMTLIB/Script.h"
 
 namespace catalia {
@@ -51,6 +51,7 @@ protected:
   /// The clauses of the last answer, if it has a witness.
   std::optional<Module> Answered;
   std::string Certificates, Graphs;
+  CoqFile Coq;
   std::map<std::string, std::string> OptionValues;
   /// When the time for the last query is up.
   Deadline QueryEnd;

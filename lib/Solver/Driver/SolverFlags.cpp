@@ -65,6 +65,7 @@ Expected<SolverFlags> catalia::parseSolverFlags(ArrayRef<const char *> Argv) {
       Text("dialect", "catalia|z3", "With 'z3', reply as the program z3 does");
   auto Certificate =
       Text("certificate", "file", "Write a script that other solvers check");
+  auto Coq = Text("coq", "file", "Write a proof of the verdict for Coq");
   auto Graph = Text("cex-dot", "file", "Draw the derivation for Graphviz");
   auto Witness = Text("check", "witness", "Check a saved model or derivation");
   cl::opt<bool> PrintsStatistics(
@@ -135,6 +136,7 @@ Expected<SolverFlags> catalia::parseSolverFlags(ArrayRef<const char *> Argv) {
   Flags.PrefersPlainModel =
       ModelForm->empty() ? Flags.Speaks == Dialect::Z3 : *ModelForm == "plain";
   Flags.CertificatePath = *Certificate;
+  Flags.CoqPath = *Coq;
   Flags.GraphPath = *Graph;
   Flags.StatisticsPath = *Statistics;
   Flags.WitnessPath = *Witness;

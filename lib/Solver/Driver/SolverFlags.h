@@ -21,7 +21,7 @@ struct SolverFlags {
   Seconds QueryTimeout = Seconds::max();
   bool PrintsModel = false, PrintsDerivation = false, PrintsStatistics = false;
   bool PrefersPlainModel = false;
-  std::string CertificatePath, GraphPath, StatisticsPath, WitnessPath;
+  std::string CertificatePath, CoqPath, GraphPath, StatisticsPath, WitnessPath;
   /// All that the command line sets in Z3's spelling, for Z3 itself.
   Z3Parameters GivenParameters;
 

@@ -142,7 +142,7 @@ bool Prover::refute() {
   return true;
 }
 
-static std::string printDefinitions(TermPrinter &P) {
+std::string Prover::printDefinitions(TermPrinter &P) {
   std::string Text;
   for (const std::string &Definition : P.takeDefinitions())
     Text += "let " + Definition + " in\n";

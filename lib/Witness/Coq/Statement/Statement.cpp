@@ -79,15 +79,12 @@ void Statement::findConjecture() {
   }
 }
 
-std::string Statement::printFile(StringRef Proof) const {
+std::string Statement::print(StringRef Proof) const {
   // Outside the section, the theorem shows all that the proof may assume.
   std::string Names;
   for (const auto &[Name, Type] : Words.Quantified)
     Names += " " + Name;
-  return "Require Import Bool ZArith Lia.\n"
-         "Notation Int := Z.\n"
-         "Open Scope Z_scope.\n"
-         "Section problem'.\n\n" +
+  return "Section problem'.\n\n" +
          Words.Declarations + "\n" + Text +
          "\n(* The statement ends here. Coq checks the rest. *)\n\n" +
          Proof.str() + "\nEnd problem'.\n\nTheorem verdict : " +

@@ -21,8 +21,12 @@ class Statement {
 public:
   Statement(const Module &Mod, Vocabulary &Words, Verdict Claimed);
 
-  /// The whole file. \p Proof must prove `Lemma main' : claim`.
-  std::string printFile(StringRef Proof) const;
+  /// What a file starts with.
+  static constexpr const char *Imports = "Require Import Bool ZArith Lia.\n"
+                                         "Notation Int := Z.\n"
+                                         "Open Scope Z_scope.\n";
+  /// The rest of it. \p Proof must prove `Lemma main' : claim`.
+  std::string print(StringRef Proof) const;
 
   /// The symbols of which the claim says that some, or none, will do.
   std::vector<Symbol> Unknowns;
