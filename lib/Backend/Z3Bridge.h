@@ -27,6 +27,9 @@ public:
   Z3_func_decl lower(Symbol Name);
   /// Null if Z3 refuses the term.
   Z3_ast lower(Term T);
+  /// Whether Z3 might wrongly deny that stores cover all indices of an array,
+  /// among the terms so far. Its `unsat` then means nothing.
+  bool mayOverlookCoveredArray() const;
 
   /// Null if the IR cannot express \p Root. \p Outer are the variables around
   /// it, innermost last. \p Source defines the arrays of a model.
@@ -50,6 +53,9 @@ private:
   DenseMap<Z3_sort, Sort> SortOf;
   DenseMap<Z3_func_decl, Symbol> SymbolOf;
   DenseMap<Z3_ast, Term> VariableOf;
+  /// By the sort of the index.
+  DenseMap<Sort, size_t> NumStores;
+  DenseSet<Sort> IndexesConstantArray;
 };
 
 /// The application of a built-in operator, other than a constant array. Z3 may

@@ -250,6 +250,33 @@ Z3_ast catalia::lowerSequence(Z3_context Z3, Term T, Z3_sort Type,
   return Whole;
 }
 
+static bool isSurelyInfinite(Sort S) {
+  return S.isInt() || S.isReal() || S.isSequence();
+}
+
+/// Whether \p S has a part that is uninterpreted, and may be finite if that is.
+static bool hasOpenSize(Sort S) {
+  if (S.isArray())
+    return hasOpenSize(S.index()) || hasOpenSize(S.element());
+  if (!S.isDatatype() || S.datatype().IsRecursive)
+    return S.isUninterpreted();
+  return llvm::any_of(S.datatype().Constructors, [](const Constructor &Ctor) {
+    return llvm::any_of(Ctor.Make.domain(), hasOpenSize);
+  });
+}
+
+/// Z3 holds that stores never turn one constant array into another, unless it
+/// takes the index sort for small. It does not for one of 2^14 values, nor for
+/// a record of an uninterpreted sort, which may have just one.
+bool Z3Bridge::mayOverlookCoveredArray() const {
+  constexpr size_t FewestValuesOfLargeSort = 1 << 14;
+  return llvm::any_of(IndexesConstantArray, [&](Sort Index) {
+    bool IsOpen = !Index.isUninterpreted() && hasOpenSize(Index);
+    return !isSurelyInfinite(Index) &&
+           NumStores.lookup(Index) >= (IsOpen ? 1 : FewestValuesOfLargeSort);
+  });
+}
+
 Z3_ast Z3Bridge::lowerNode(Term T, ArrayRef<Z3_ast> Args) {
   Z3_sort Type = lower(T.sort());
   if (!Type || llvm::is_contained(Args, nullptr))
@@ -276,7 +303,11 @@ Z3_ast Z3Bridge::lowerNode(Term T, ArrayRef<Z3_ast> Args) {
                                   Bound.data(), 0, nullptr, Args.back());
   }
   case Op::ConstArray:
+    IndexesConstantArray.insert(T.sort().index());
     return Z3_mk_const_array(Z3, lower(T.sort().index()), Args[0]);
+  case Op::Store:
+    ++NumStores[T.sort().index()];
+    return lowerOperator(Z3, T, Args);
   case Op::SeqOf:
     return lowerSequence(Z3, T, Type, Args);
   case Op::AbstractValue:

@@ -40,7 +40,7 @@ public:
     SmallVector<Z3_ast> Lowered;
     for (Term Assumption : Assumptions)
       Assumed[Lowered.emplace_back(Bridge->lower(Assumption))] = Assumption;
-    if (Incomplete.back() || llvm::is_contained(Lowered, nullptr))
+    if (LostScope || Incomplete.back() || llvm::is_contained(Lowered, nullptr))
       return Verdict::Unknown;
     // Queries under assumptions come in long series, and most are easy.
     for (bool Timed = Assumptions.empty() || Limit == Seconds::max();;
@@ -53,6 +53,8 @@ public:
       if (Bridge->failed())
         return Verdict::Unknown;
       HasModel = Answer == Z3_L_TRUE;
+      if (Answer == Z3_L_FALSE && Bridge->mayOverlookCoveredArray())
+        return Verdict::Unknown;
       if (Answer != Z3_L_UNDEF)
         return HasModel ? Verdict::Sat : Verdict::Unsat;
       // Z3's timer runs on while this worker is paused.
@@ -117,9 +119,12 @@ private:
       if (Is == Edit::Push) {
         Incomplete.push_back(Incomplete.back());
         Z3_solver_push(Z3, Solver);
+        LostScope |= Bridge->failed();
       } else if (Is == Edit::Pop) {
-        Incomplete.pop_back();
         Z3_solver_pop(Z3, Solver, 1);
+        LostScope |= Bridge->failed();
+        if (Incomplete.size() > 1)
+          Incomplete.pop_back();
       } else if (Z3_ast Lowered = Bridge->lower(Formula)) {
         Z3_solver_assert(Z3, Solver, Lowered);
         Incomplete.back() |= Bridge->failed();
@@ -205,6 +210,8 @@ private:
   SmallVector<Edit> Edits;
   /// For each scope: whether Z3 refused one of the formulas.
   SmallVector<bool> Incomplete{false};
+  /// After a failed push or pop, Z3 may hold formulas that it should not.
+  bool LostScope = false;
   DenseMap<Z3_ast, Term> Assumed;
 };
 } // namespace

@@ -277,8 +277,9 @@ static Term findTestedMeasure(Context &Ctx, const Definition &Def,
 }
 
 /// The measures are the parameters and, \p WithSums, what the guards bound.
-static Expected<Order> checkGroup(Context &Ctx, ArrayRef<const Definition *> Group,
-                        bool WithSums = false) {
+static Expected<Order> checkGroup(Context &Ctx,
+                                  ArrayRef<const Definition *> Group,
+                                  bool WithSums = false) {
   DenseMap<Symbol, unsigned> Position;
   for (auto [Index, Def] : llvm::enumerate(Group))
     Position[Def->Name] = Index;

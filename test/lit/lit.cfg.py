@@ -38,6 +38,6 @@ features = {
     "pinned-z3": pinned_z3.is_file(),
     "pytest": importlib.util.find_spec("pytest"),
     "sanitize": config.sanitize,
-    **{tool: shutil.which(tool) for tool in ("z3", "cvc5", "dot")},
+    **{tool: shutil.which(tool) for tool in ("z3", "cvc5", "dot", "coqc")},
 }
 config.available_features.update(name for name in features if features[name])

@@ -170,7 +170,8 @@ Expected<int> catalia::runBatch(ArrayRef<const char *> Argv,
                                 const SolverFlags &Flags) {
   if (Flags.PrintsModel || Flags.PrintsDerivation || Flags.PrintsStatistics ||
       Flags.Solver.Search.Verbose || !Flags.CertificatePath.empty() ||
-      !Flags.CoqPath.empty() || !Flags.GraphPath.empty() || !Flags.WitnessPath.empty() ||
+      !Flags.CoqPath.empty() || !Flags.GraphPath.empty() ||
+      !Flags.WitnessPath.empty() ||
       !Flags.Solver.Search.RoundsDirectory.empty())
     return failure(
         "options that print or save the details of a run take one input file");

@@ -13,7 +13,8 @@ using namespace catalia;
 static Expected<std::string> exportInWorker(const Module &Mod,
                                             const Outcome &Witness,
                                             const SolverOptions &Options) {
-  // The verdict waits for it, and a proof that takes longer is too long for Coq.
+  // The verdict waits for it, and a proof that takes longer is too long for
+  // Coq.
   constexpr Seconds LongestExport(120);
   if (verdictOf(Witness) == Verdict::Unknown)
     return failure("there is no verdict");

@@ -2,7 +2,8 @@
 // A step of a derivation is the lemma `~ ~ fact`. Most are one application of a
 // clause whose condition Coq computes:
 //
-//   Definition step'2 : ~ ~ len (cons 7 nil) 1 := rule'2 7 nil 0 eq_refl step'1.
+//   Definition step'2 : ~ ~ len (cons 7 nil) 1 := rule'2 7 nil 0 eq_refl
+//   step'1.
 //
 // The others, such as those that compare arrays, go to the prover.
 //===----------------------------------------------------------------------===//
@@ -29,8 +30,8 @@ std::string ProofWriter::proveStep(const Derivation &D, const Step &S) {
     Substitution Bind(Ctx);
     for (auto [Var, Value] : S.Where)
       Bind.bind(Var, Value);
-    assumeComputation(
-        Into, Bind(dropUniversals(Ctx, Mod.Clauses[S.ClauseIndex].matrix(Ctx))));
+    assumeComputation(Into, Bind(dropUniversals(
+                                Ctx, Mod.Clauses[S.ClauseIndex].matrix(Ctx))));
   };
   return refute("step " + Twine(&S - D.Steps.data() + 1), {}, " not'", Assume);
 }
@@ -77,12 +78,13 @@ std::string ProofWriter::computeStep(TermPrinter &P, const Derivation &D,
       Into.assume(Lib.instantiate(
           Hypotheses[Mod.Functions.size() + S.ClauseIndex], C.Vars));
     };
-    writeLemma({Name, SmallVector<Term>(ArrayRef(C.Vars)), Chain},
-               refute(describeClause(Mod, S.ClauseIndex), C.Vars, Names, Assume));
+    writeLemma(
+        {Name, SmallVector<Term>(ArrayRef(C.Vars)), Chain},
+        refute(describeClause(Mod, S.ClauseIndex), C.Vars, Names, Assume));
   }
   for (Term Var : C.Vars)
-    Name += " " + P.value(Bind(Var) == Var ? Ctx.getDefault(Var.sort())
-                                           : Bind(Var));
+    Name += " " +
+            P.value(Bind(Var) == Var ? Ctx.getDefault(Var.sort()) : Bind(Var));
   return Name + " (@eq_refl bool true)" + Premises;
 }
 
@@ -93,9 +95,10 @@ void ProofWriter::proveSteps(const Derivation &D) {
     std::string Proof = computeStep(P, D, S);
     if (Proof.empty())
       Proof = proveStep(D, S);
-    std::string Fact = S.Fact.isFalse() ? "False"
-                                        : Words.name(Words.lower(S.Fact.symbol())) +
-                                              P.values(Lib.values(S.Fact.args()));
+    std::string Fact = S.Fact.isFalse()
+                           ? "False"
+                           : Words.name(Words.lower(S.Fact.symbol())) +
+                                 P.values(Lib.values(S.Fact.args()));
     if (Mod.IsTheorem && !S.Fact.isFalse())
       Fact += " = true";
     for (const std::string &Definition : P.takeDefinitions())
@@ -122,8 +125,8 @@ void ProofWriter::proveTheorem(const Model &Given) {
         assumeClause(Into, Index, {});
     assumeFacts(Into, Checked.front());
   });
-  Text += "Lemma absurd' : False.\nProof using All. exact_no_check " +
-          Absurdity + ". Qed.\n";
+  Text += "Lemma absurd' : False.\nProof using All. exact " + Absurdity +
+          ". Qed.\n";
 }
 
 void ProofWriter::proveUnsatisfiable(const Derivation &D) {
@@ -131,8 +134,8 @@ void ProofWriter::proveUnsatisfiable(const Derivation &D) {
   std::string Unknowns;
   for (Symbol Unknown : Claim.Unknowns) {
     Unknowns += " " + Words.name(Unknown);
-    Text += "Variable " + Words.name(Unknown) + " : " + Words.type(Unknown) +
-            ".\n";
+    Text +=
+        "Variable " + Words.name(Unknown) + " : " + Words.type(Unknown) + ".\n";
   }
   std::string Names;
   std::string Pattern;

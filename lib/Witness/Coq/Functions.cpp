@@ -82,15 +82,16 @@ void ProofWriter::defineRecursively(ArrayRef<Definition> Group) {
     Text += P.binders(Def.Params) + " : " + Words.name(Def.Name.range());
     Text += " := f' " + Order.call(P, Def.Name, Def.Params) + ".\n";
   }
-  Text += "Definition " + Body + " (f' : " + Table + ") := " +
-          Order.byCases(Range + " a'",
-                        [&](const Definition &Def) {
-                          TermPrinter P(Words);
-                          return P.lambda(Def.Params, [&] {
-                            return P.wholeValue(readFrom("f'", Group, Def.Body));
-                          });
-                        }) +
-          ".\n";
+  Text +=
+      "Definition " + Body + " (f' : " + Table + ") := " +
+      Order.byCases(Range + " a'",
+                    [&](const Definition &Def) {
+                      TermPrinter P(Words);
+                      return P.lambda(Def.Params, [&] {
+                        return P.wholeValue(readFrom("f'", Group, Def.Body));
+                      });
+                    }) +
+      ".\n";
   std::string Any = Order.byCases(Range + " a'", [&](const Definition &Def) {
     return Constant(Def, Lib.any(Def.Name.range()));
   });
@@ -102,12 +103,12 @@ void ProofWriter::defineRecursively(ArrayRef<Definition> Group) {
         return proveContraction(Order, Group, Def);
       });
   Text += "Lemma " + Name + "'exists : {f' | forall a', ~ f' a' <> " + Body +
-          " f' a'}.\nProof. exact_no_check (recursion' " + Order.Calls + " " +
+          " f' a'}.\nProof. exact (recursion' " + Order.Calls + " " +
           Order.Order + " " + Range + " " + Any + " " + Body + "\n" +
           Contraction + "). Qed.\n";
   for (const Definition &Def : Group)
-    Text += "Definition " + Words.name(Def.Name) + " := " +
-            Words.name(Def.Name) + "'in (Specif.proj1_sig " + Name +
+    Text += "Definition " + Words.name(Def.Name) +
+            " := " + Words.name(Def.Name) + "'in (Specif.proj1_sig " + Name +
             "'exists).\n";
   for (const Definition &Def : Group) {
     TermPrinter P(Words);

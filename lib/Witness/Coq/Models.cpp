@@ -106,8 +106,8 @@ void ProofWriter::proveLemmas(const Model &M, ArrayRef<Obligation> &Checked) {
             Holds + " a'",
         [&](const Definition &Def) { return Prove(Def, &Order); });
     Text += "Lemma " + Name + "'all : forall a', " + Holds +
-            " a'.\nProof. exact_no_check (induction' " + Head + " " + Holds +
-            "\n" + Step + "). Qed.\n";
+            " a'.\nProof. exact (induction' " + Head + " " + Holds + "\n" +
+            Step + "). Qed.\n";
     for (const Definition &Def : Group) {
       TermPrinter P(Words);
       writeLemma(Proved[Def.Name], P.lambda(Def.Params, [&] {

@@ -156,8 +156,9 @@ void ProofWriter::assumeComputation(Prover &Into, Term Root) {
     for (Term Arg : T.args()) {
       Work.push_back(Arg);
       Term Value = Args.emplace_back(Eval(Arg));
-      if (T.is(Op::Or) ? Value.isTrue()
-                       : (T.is(Op::And) || T.is(Op::Implies)) && Value.isFalse())
+      if (T.is(Op::Or)
+              ? Value.isTrue()
+              : (T.is(Op::And) || T.is(Op::Implies)) && Value.isFalse())
         break;
     }
     if (!T.is(Op::Function) || !Functions.contains(T.symbol()) ||
@@ -183,5 +184,5 @@ std::vector<Obligation> ProofWriter::takeObligations(CheckResult Checked) {
 void ProofWriter::writeLemma(const Rule &R, const std::string &Proof) {
   Text += "Lemma " + R.Name + " : " +
           TermPrinter(Words).forall(R.Params, R.Statement) +
-          ".\nProof. exact_no_check " + Proof + ". Qed.\n\n";
+          ".\nProof. exact " + Proof + ". Qed.\n\n";
 }

@@ -79,17 +79,16 @@ SmallVector<Premise> Library::findAxioms(Term T) {
   auto Make = [&](Op Kind, Term A, Term B) { return Ctx.make(Kind, {A, B}); };
   SmallVector<Premise> Axioms;
   if (isSize(T)) {
-    Axioms.push_back(
-        instantiate(Make(Op::Le, Ctx.getInt(0), size(X[0])),
-                    "apply Znat.Nat2Z.is_nonneg", T.args()));
+    Axioms.push_back(instantiate(Make(Op::Le, Ctx.getInt(0), size(X[0])),
+                                 "apply Znat.Nat2Z.is_nonneg", T.args()));
     if (T[0].is(Op::Selector))
       Axioms.push_back(explainPart(T[0]));
   } else if (T.is(Op::Ite)) {
     Term Choice = Ctx.withArgs(T, X);
-    Axioms.push_back(instantiate(
-        Ctx.make(Op::Ite,
-                 {X[0], equation(Choice, X[1]), equation(Choice, X[2])}),
-        "flags'", T.args()));
+    Axioms.push_back(
+        instantiate(Ctx.make(Op::Ite, {X[0], equation(Choice, X[1]),
+                                       equation(Choice, X[2])}),
+                    "flags'", T.args()));
   } else if (T.is(Op::Constructor)) {
     Term Made = Ctx.apply(T.symbol(), X);
     for (auto [Selector, Field] :

@@ -159,8 +159,7 @@ Literal Congruence::deduceLink(Term A, Term B) {
 }
 
 void Congruence::deduceAtom(Term From, Term To) {
-  addCongruence(From, To,
-                {Clauses.literalOf(From) ^ 1, Clauses.literalOf(To)});
+  addCongruence(From, To, {Clauses.literalOf(From) ^ 1, Clauses.literalOf(To)});
 }
 
 /// \p Last are the literals of the clause that speak of \p A and \p B.
@@ -169,7 +168,8 @@ void Congruence::addCongruence(Term A, Term B, ArrayRef<Literal> Last) {
   SmallVector<Term> Holes, Pairs, Operands;
   std::string Sorts, Domain, Vars, Premises;
   std::string Calls[2] = {"f'", "f'"};
-  for (auto [X, Y] : llvm::zip_equal(Lib.unbox(A).args(), Lib.unbox(B).args())) {
+  for (auto [X, Y] :
+       llvm::zip_equal(Lib.unbox(A).args(), Lib.unbox(B).args())) {
     Operands.push_back(X);
     if (X == Y)
       continue;
@@ -191,11 +191,11 @@ void Congruence::addCongruence(Term A, Term B, ArrayRef<Literal> Last) {
   }
   llvm::append_range(Literals, Last);
   bool IsAtom = A.is(Op::Predicate);
-  std::string Statement =
-      "forall (" + Sorts.substr(1) + (IsAtom ? "" : " B'") +
-      " : Set) (f' : " + Domain + (IsAtom ? "Prop)" : "B')") + Vars + ", " +
-      Premises + Calls[0] + (IsAtom ? " -> ~ " : " <> ") + Calls[1] +
-      " -> False";
+  std::string Statement = "forall (" + Sorts.substr(1) + (IsAtom ? "" : " B'") +
+                          " : Set) (f' : " + Domain +
+                          (IsAtom ? "Prop)" : "B')") + Vars + ", " + Premises +
+                          Calls[0] + (IsAtom ? " -> ~ " : " <> ") + Calls[1] +
+                          " -> False";
   Term Pattern = Lib.Ctx.withArgs(Lib.unbox(A), Operands);
   Clauses.addClause(Literals, [=, &Lib = Lib](TermPrinter &P) {
     std::string Text = Lib.lemma(Statement, "subst; auto");

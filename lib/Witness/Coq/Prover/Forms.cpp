@@ -14,7 +14,8 @@ bool coq::isConnective(Term T) {
 }
 
 Forms::Forms(Vocabulary &Words)
-    : Words(Words), Ctx(Words.context()), Box(makeFunction("box'", Ctx.boolSort(), Ctx.boolSort())) {}
+    : Words(Words), Ctx(Words.context()),
+      Box(makeFunction("", Ctx.boolSort(), Ctx.boolSort())) {}
 
 Symbol Forms::makeFunction(const Twine &Name, ArrayRef<Sort> Domain,
                            Sort Range) {

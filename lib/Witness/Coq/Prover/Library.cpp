@@ -11,7 +11,6 @@ using namespace catalia::coq;
 
 static constexpr const char *LogicText = R"coq(Unset Lia Cache.
 Unset Nia Cache.
-Notation box' b := b (only parsing).
 Lemma decided' (P' : Prop) : {P'} + {~ P'} -> P' \/ ~ P'.
 Proof. tauto. Qed.
 Ltac flags' :=
@@ -30,14 +29,14 @@ Fixpoint below' (A' : Set) (o' : order' A') (a' b' : A') : Prop :=
   | measure' _ m' rest' =>
     m' a' < m' b' /\ 0 <= m' b' \/ m' a' <= m' b' /\ below' A' rest' a' b'
   end.
-Lemma below'decidable A' o' a' b' :
+Lemma below'decidable (A' : Set) o' a' b' :
   {below' A' o' a' b'} + {~ below' A' o' a' b'}.
 Proof.
   clear - A' o' a' b'. induction o' as [| m' rest' IH']; simpl; [tauto |].
   destruct IH', (ZArith_dec.Z_lt_dec (m' a') (m' b')),
     (ZArith_dec.Z_le_dec 0 (m' b')), (ZArith_dec.Z_le_dec (m' a') (m' b')); tauto.
 Qed.
-Lemma below'founded A' o' : Wf.well_founded (below' A' o').
+Lemma below'founded (A' : Set) o' : Wf.well_founded (below' A' o').
 Proof.
   clear - A' o'. induction o' as [| m' rest' IH']; [constructor; intros ? [] |].
   enough (H' : forall n' a', m' a' < Z.of_nat n' -> Wf.Acc (below' A' (measure' A' m' rest')) a').
@@ -47,12 +46,12 @@ Proof.
     intros b' [[? ?] | [? ?]];
     solve [lia | apply smaller'; lia | apply same'; [assumption | lia]].
 Qed.
-Lemma induction' A' o' (P' : A' -> Prop) :
+Lemma induction' (A' : Set) o' (P' : A' -> Prop) :
   (forall a', (forall b', below' A' o' b' a' -> P' b') -> P' a') ->
   forall a', P' a'.
 Proof. exact (Wf.well_founded_ind (below'founded A' o') P'). Qed.
 (* A body that depends only on lower calls defines a function. *)
-Lemma recursion' A' o' (B' : A' -> Set) (any' : forall a', B' a')
+Lemma recursion' (A' : Set) o' (B' : A' -> Set) (any' : forall a', B' a')
   (body' : (forall a', B' a') -> forall a', B' a') :
   (forall a' f' g', (forall b', below' A' o' b' a' -> ~ f' b' <> g' b') ->
      ~ body' f' a' <> body' g' a') ->
@@ -114,9 +113,9 @@ Premise Library::instantiate(Term Pattern, StringRef Tactic,
           [this, Pattern, Tactic = Tactic.str(),
            Args = Args.vec()](TermPrinter &P) {
             if (!PatternNames.contains(Pattern))
-              PatternNames[Pattern] = lemma(
-                  TermPrinter(Words).forall(placeholders(Args), Pattern),
-                  Tactic);
+              PatternNames[Pattern] =
+                  lemma(TermPrinter(Words).forall(placeholders(Args), Pattern),
+                        Tactic);
             std::string Name = PatternNames[Pattern];
             return "(" + Name + P.values(Args) + ")";
           }};
@@ -208,11 +207,11 @@ std::string Library::proveTruthTable(TermPrinter &P, Term T, StringRef Signs) {
   std::string Statement = bindArguments(T, OnFlags ? "bool" : "Prop");
   for (auto [Index, Sign] : llvm::enumerate(Signs))
     if (Sign != '.')
-      Statement += (Sign == '+' ? "~ " : "") +
-                   (Index == 0 ? schemaOf(T)
-                               : argumentName(Index - 1) +
-                                     (OnFlags ? " = true" : "")) +
-                   " -> ";
+      Statement +=
+          (Sign == '+' ? "~ " : "") +
+          (Index == 0 ? schemaOf(T)
+                      : argumentName(Index - 1) + (OnFlags ? " = true" : "")) +
+          " -> ";
   return lemma(Statement + "False", OnFlags ? "flags'" : "tauto") +
          (OnFlags ? P.values(T.args()) : printFormulas(P, T.args()));
 }
@@ -227,10 +226,12 @@ std::string Library::proveDecidable(TermPrinter &P, Term T) {
     std::string Statement = bindArguments(T);
     std::string Proofs;
     for (auto [Index, Arg] : llvm::enumerate(T.args())) {
-      Statement += argumentName(Index) + " \\/ ~ " + argumentName(Index) + " -> ";
+      Statement +=
+          argumentName(Index) + " \\/ ~ " + argumentName(Index) + " -> ";
       Proofs += " " + proveDecidable(P, Arg);
     }
-    return "(" + lemma(Statement + schemaOf(T) + " \\/ ~ " + schemaOf(T), "tauto") +
+    return "(" +
+           lemma(Statement + schemaOf(T) + " \\/ ~ " + schemaOf(T), "tauto") +
            printFormulas(P, T.args()) + Proofs + ")";
   }
   if (T.is(Op::Eq) || isFlag(T)) {
@@ -272,11 +273,13 @@ std::string Library::proveStable(TermPrinter &P, Term T) {
     std::string Statement = bindArguments(T);
     std::string Proofs;
     for (size_t I = T.args().size() - Parts->size(); I < T.args().size(); ++I) {
-      Statement += "(~ ~ " + argumentName(I) + " -> " + argumentName(I) + ") -> ";
+      Statement +=
+          "(~ ~ " + argumentName(I) + " -> " + argumentName(I) + ") -> ";
       Proofs += " " + proveStable(P, T[I]);
     }
     return "(" +
-           lemma(Statement + "~ ~ " + schemaOf(T) + " -> " + schemaOf(T), "tauto") +
+           lemma(Statement + "~ ~ " + schemaOf(T) + " -> " + schemaOf(T),
+                 "tauto") +
            printFormulas(P, T.args()) + Proofs + ")";
   }
   if (!isDecidable(T)) {

@@ -51,13 +51,13 @@ void Prover::skolemize(Term Quantified, ArrayRef<Term> Vars) {
     if (Quantified.is(Op::Forall) && !Library::isStable(Instance))
       return;
     Skolems.push_back({Quantified, Var});
-    attach(Quantified, {Quantified.is(Op::Forall)
-                            ? Lib.implication(Instance, Quantified)
-                            : Lib.implication(Quantified, Instance),
-                        [this, Index = Skolems.size() - 1](TermPrinter &) {
-                          Skolems[Index].IsUsed = true;
-                          return "s'" + std::to_string(Index);
-                        }});
+    attach(Quantified,
+           {Quantified.is(Op::Forall) ? Lib.implication(Instance, Quantified)
+                                      : Lib.implication(Quantified, Instance),
+            [this, Index = Skolems.size() - 1](TermPrinter &) {
+              Skolems[Index].IsUsed = true;
+              return "s'" + std::to_string(Index);
+            }});
     Quantified = Instance;
   }
 }
@@ -121,10 +121,10 @@ void Prover::mark(Term T) {
 bool Prover::refute() {
   // Cheap steps, and those that keep the proof short, come first.
   static constexpr void (Prover::*Steps[])() = {
-      &Prover::checkEquations, &Prover::addAxioms,
+      &Prover::checkEquations,  &Prover::addAxioms,
       &Prover::checkArithmetic, &Prover::checkCycles,
-      &Prover::shareEquations, &Prover::readArrays,
-      &Prover::compareArrays,  &Prover::splitData,
+      &Prover::shareEquations,  &Prover::readArrays,
+      &Prover::compareArrays,   &Prover::splitData,
       &Prover::guessInstances};
   Clauses.literalOf(Lib.flag(false));
   for (unsigned Count = 0; Clauses.solve(); ++Count) {
@@ -161,7 +161,8 @@ std::string Prover::print(TermPrinter &P, ArrayRef<Term> Scope) {
       continue;
     std::string Choice = Lib.choose(P, S.Quantified);
     Text += printDefinitions(P) + Choice;
-    Text += " (fun" + P.binders(S.Var) + " s'" + std::to_string(Index) + " =>\n";
+    Text +=
+        " (fun" + P.binders(S.Var) + " s'" + std::to_string(Index) + " =>\n";
     Ending += ")";
     Bound.insert(S.Var);
   }
@@ -170,6 +171,7 @@ std::string Prover::print(TermPrinter &P, ArrayRef<Term> Scope) {
   std::string Defaults;
   for (Term Var : P.freeVariables())
     if (!Bound.contains(Var))
-      Defaults += "let " + P.value(Var) + " := " + Lib.any(Var.sort()) + " in\n";
+      Defaults +=
+          "let " + P.value(Var) + " := " + Lib.any(Var.sort()) + " in\n";
   return Defaults + Text + printDefinitions(P) + Refutation + Ending;
 }

@@ -139,7 +139,7 @@ bool SatSolver::solve() {
   for (unsigned Clause : std::exchange(Added, {})) {
     SmallVector<Literal, 3> &Own = Clauses[Clause].Literals;
     auto NumOpen = std::partition(Own.begin(), Own.end(),
-                                         [&](Literal L) { return !isFalse(L); }) -
+                                  [&](Literal L) { return !isFalse(L); }) -
                    Own.begin();
     if (NumOpen == 0) {
       FinalConflict = Clause;

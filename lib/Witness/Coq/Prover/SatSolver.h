@@ -61,7 +61,9 @@ private:
     std::optional<Explanation> Why = {};
   };
 
-  bool isTrue(Literal L) const { return Variables[L / 2].IsAssigned && holds(L); }
+  bool isTrue(Literal L) const {
+    return Variables[L / 2].IsAssigned && holds(L);
+  }
   bool isFalse(Literal L) const { return isTrue(L ^ 1); }
   void assign(Literal L, unsigned Because);
   void backtrack(unsigned Level);

@@ -63,9 +63,9 @@ Literal Skeleton::literalOf(Term Formula) {
             }});
   else if (Formula == Lib.equation(Lib.flag(false), Lib.flag(true)))
     addClause(L ^ 1, [](TermPrinter &) { return "Bool.diff_false_true"; });
-  else if (IsEquation ? Formula[0].sort().isBool() &&
-                            Formula[1] != Lib.flag(true)
-                      : isConnective(Formula))
+  else if (IsEquation
+               ? Formula[0].sort().isBool() && Formula[1] != Lib.flag(true)
+               : isConnective(Formula))
     addTruthTable(Formula);
   return L;
 }

@@ -42,7 +42,8 @@ Statement::Statement(const Module &Mod, Vocabulary &Words, Verdict Claimed)
   std::string Binders;
   for (Symbol Unknown : Unknowns) {
     Names += " " + Words.name(Unknown);
-    Binders += "\n  (" + Words.name(Unknown) + " : " + Words.type(Unknown) + ")";
+    Binders +=
+        "\n  (" + Words.name(Unknown) + " : " + Words.type(Unknown) + ")";
   }
   Text = "Definition assertions" + Binders + " : Prop :=\n";
   for (auto [Index, A] : llvm::enumerate(Assertions))
@@ -74,8 +75,8 @@ void Statement::findConjecture() {
     while (Matrix.is(Op::Forall))
       Matrix = Matrix.body();
     Conjecture = A.Formula[0];
-    Denial = Matrix.has(Feature::Quantifier) ? std::nullopt
-                                             : std::optional(Index);
+    Denial =
+        Matrix.has(Feature::Quantifier) ? std::nullopt : std::optional(Index);
   }
 }
 
@@ -84,8 +85,7 @@ std::string Statement::print(StringRef Proof) const {
   std::string Names;
   for (const auto &[Name, Type] : Words.Quantified)
     Names += " " + Name;
-  return "Section problem'.\n\n" +
-         Words.Declarations + "\n" + Text +
+  return "Section problem'.\n\n" + Words.Declarations + "\n" + Text +
          "\n(* The statement ends here. Coq checks the rest. *)\n\n" +
          Proof.str() + "\nEnd problem'.\n\nTheorem verdict : " +
          (Names.empty() ? "" : "forall" + Names + ", ") + "claim" + Names +

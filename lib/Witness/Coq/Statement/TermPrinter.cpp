@@ -231,11 +231,15 @@ TermPrinter::Text TermPrinter::printValue(Term T) {
   case Op::Numeral:
     return {toDecimal(T.value()), T.value() < 0 ? Sum : Atom};
   case Op::AbstractValue:
+    if (T.index() != 0)
+      Words.refuse("it cannot express " + describe(T));
     return {Type + "'any", Atom};
   case Op::Function:
   case Op::Constructor:
   case Op::Selector:
   case Op::Tester:
+    if (Words.name(T.symbol()).empty())
+      return printValue(T[0]);
     return apply(Words.name(T.symbol()), T.args());
   case Op::Ite: {
     std::string Code = "if " + print(T[0], AsValue, Comparison);

@@ -43,7 +43,8 @@ public:
   /// ` a b c`
   std::string values(ArrayRef<Term> Terms);
   /// `(fun (x : Int) => ...)` around what \p PrintBody returns.
-  std::string lambda(ArrayRef<Term> Vars, function_ref<std::string()> PrintBody);
+  std::string lambda(ArrayRef<Term> Vars,
+                     function_ref<std::string()> PrintBody);
 
   /// The definitions of the outermost scope since the last call, as `x := t`.
   std::vector<std::string> takeDefinitions() {

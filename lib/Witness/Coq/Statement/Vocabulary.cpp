@@ -20,6 +20,7 @@ static std::string toIdentifier(StringRef Hint) {
   std::string Name;
   for (char C : Hint)
     Name += llvm::isAlnum(C) ? C : '_';
+  Name.erase(Name.find_last_not_of('_') + 1);
   if (Name.empty() || !llvm::isAlpha(Name[0]))
     Name.insert(0, "x");
   // Coq gives such names to the principles of induction.
@@ -140,7 +141,8 @@ void Vocabulary::declareDatatypes(ArrayRef<Sort> Group) {
     Declared.insert(spell(Data));
   std::string Text;
   for (Sort Data : Group) {
-    Text += (Text.empty() ? "Inductive " : "\nwith ") + spell(Data) + " : Set :=";
+    Text +=
+        (Text.empty() ? "Inductive " : "\nwith ") + spell(Data) + " : Set :=";
     for (const Constructor &Ctor : Data.datatype().Constructors) {
       Text += "\n  | " + spell(Ctor.Make);
       for (Symbol Selector : Ctor.Selectors)
@@ -227,10 +229,10 @@ std::string Vocabulary::name(Op Kind) {
   } else {
     // In SMT-LIB a remainder is never negative.
     std::string ByZero = unspecified(Name, Ctx.intSort(), Ctx.intSort());
-    define("Definition " + Name + " (x' y' : Int) : Int :=\n  if 0 <? y' then " +
-           (Kind == Op::Div
-                ? "x' / y' else if y' <? 0 then - (x' / - y')"
-                : "x' mod y' else if y' <? 0 then x' mod - y'") +
+    define("Definition " + Name +
+           " (x' y' : Int) : Int :=\n  if 0 <? y' then " +
+           (Kind == Op::Div ? "x' / y' else if y' <? 0 then - (x' / - y')"
+                            : "x' mod y' else if y' <? 0 then x' mod - y'") +
            "\n  else " + ByZero + ".");
   }
   return Name;
@@ -246,7 +248,9 @@ static std::string toPrefix(StringRef SortText) {
 }
 
 bool Vocabulary::computesEquality(Sort S) {
-  auto IsOpen = [](Sort Part) { return Part.isArray() || Part.isUninterpreted(); };
+  auto IsOpen = [](Sort Part) {
+    return Part.isArray() || Part.isUninterpreted();
+  };
   return !IsOpen(S) && llvm::none_of(findDatatypes(S), [&](Sort Data) {
     return llvm::any_of(Data.datatype().Constructors, [&](const auto &Ctor) {
       return llvm::any_of(Ctor.Make.domain(), IsOpen);
@@ -264,7 +268,8 @@ std::string Vocabulary::decider(Sort S) {
   auto RecursThroughArray = [](Sort Data) {
     return llvm::any_of(Data.datatype().Constructors, [&](const auto &Ctor) {
       return llvm::any_of(Ctor.Make.domain(), [&](Sort Field) {
-        return Field.isArray() && llvm::is_contained(findDatatypes(Field), Data);
+        return Field.isArray() &&
+               llvm::is_contained(findDatatypes(Field), Data);
       });
     });
   };

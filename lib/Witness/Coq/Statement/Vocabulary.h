@@ -15,8 +15,8 @@
 
 namespace catalia::coq {
 
-/// Marks a function of the proof's own, whose name is printed as it is. No
-/// input can spell this key.
+/// Marks a function of the proof's own, whose name is printed as it is. One
+/// without a name is the identity. No input can spell this key.
 constexpr const char *VerbatimAttribute = "(verbatim)";
 
 /// Gives the Coq text for a sort or a symbol, and declares it on first use.

@@ -1,0 +1,16 @@
+; What Coq's file cannot express costs the file, even an old one, but not the verdict.
+; RUN: echo old > %t.v
+; RUN: catalia --coq=%t.v %s 2> %t.err | FileCheck %s
+; RUN: FileCheck %s --check-prefix=WHY < %t.err
+; RUN: test ! -e %t.v
+; CHECK: {{^}}unsat
+; WHY: warning: --coq writes no file: it cannot express the sort 'Real'
+
+; RUN: not catalia --coq=%t.v %s %s 2>&1 | FileCheck %s --check-prefix=MANY
+; MANY: take one input file
+; RUN: not catalia --coq=%t.missing/a.v %examples/plus.smt2 2>&1 | FileCheck %s --check-prefix=PATH
+; PATH: error: cannot write
+(declare-fun p (Real) Bool)
+(assert (p 0.5))
+(assert (forall ((x Real)) (=> (and (p x) (> x 0.0)) false)))
+(check-sat)
