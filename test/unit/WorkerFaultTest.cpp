@@ -157,6 +157,42 @@ TEST_F(WorkerFault, Crash) {
   EXPECT_EQ(Warnings, "faulty: the worker crashed (Segmentation fault)");
 }
 
+/// As when Z3 crashes on a datatype that is nested in an array.
+TEST_F(WorkerFault, CrashOfACheck) {
+  static bool NextWorkerCrashes = false;
+  pthread_atfork(
+      nullptr, [] { NextWorkerCrashes = false; },
+      [] {
+        if (NextWorkerCrashes)
+          raise(SIGSEGV);
+      });
+  Lifeline First, Second;
+  addEngine("unlucky", [&](const Module &M, Search &) {
+    First.await();
+    return refute(M);
+  });
+  addEngine("lucky", [&](const Module &M, Search &S) {
+    S.setStatus("waiting");
+    Second.await();
+    return refute(M);
+  });
+  bool IsArmed = false, HasCrashed = false;
+  Options.Progress = [&](ArrayRef<Activity> All) {
+    // Both searches run, so the next worker is a check.
+    if (All[1].Status == "waiting" && !std::exchange(IsArmed, true)) {
+      NextWorkerCrashes = true;
+      First.cut();
+    }
+    if (StringRef(All[0].Status).contains("crashed") &&
+        !std::exchange(HasCrashed, true))
+      Second.cut();
+    return true;
+  };
+  Answer Result = solveIt();
+  EXPECT_EQ(Result.verdict(), Verdict::Unsat);
+  EXPECT_EQ(Result.Strategy, "lucky");
+}
+
 TEST_F(WorkerFault, ExitWithoutAnAnswer) {
   survive([](const Module &, Search &) -> Outcome { _exit(0); },
           "exited with status 0");

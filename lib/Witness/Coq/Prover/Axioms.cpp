@@ -20,7 +20,7 @@ Premise Library::explainBox(Term Boxed) {
       : Inner.is(Op::Eq)
           ? "match goal with |- (if ?d' then _ else _) = _ <-> _ => destruct "
             "d' end;\n  intuition congruence"
-          : "flags'",
+          : FlagsTactic,
       Inner.args());
 }
 
@@ -88,7 +88,7 @@ SmallVector<Premise> Library::findAxioms(Term T) {
     Axioms.push_back(
         instantiate(Ctx.make(Op::Ite, {X[0], equation(Choice, X[1]),
                                        equation(Choice, X[2])}),
-                    "flags'", T.args()));
+                    FlagsTactic, T.args()));
   } else if (T.is(Op::Constructor)) {
     Term Made = Ctx.apply(T.symbol(), X);
     for (auto [Selector, Field] :

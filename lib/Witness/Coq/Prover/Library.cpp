@@ -9,15 +9,9 @@
 using namespace catalia;
 using namespace catalia::coq;
 
-static constexpr const char *LogicText = R"coq(Unset Lia Cache.
-Unset Nia Cache.
-Lemma decided' (P' : Prop) : {P'} + {~ P'} -> P' \/ ~ P'.
-Proof. tauto. Qed.
-Ltac flags' :=
-  repeat match goal with b' : bool |- _ => destruct b' end;
-  cbv; intuition congruence.
-
-)coq";
+/// Without it, `lia` leaves a file behind.
+static constexpr const char *SettingsText =
+    "Unset Lia Cache.\nUnset Nia Cache.\n";
 
 static constexpr const char *RecursionText = R"coq(
 (* The lexicographic order of some measures. *)
@@ -74,7 +68,7 @@ Qed.
 )coq";
 
 Library::Library(Vocabulary &Words) : Forms(Words) {
-  Words.Helpers += LogicText;
+  Words.Helpers += SettingsText;
 }
 
 void Library::requireRecursion() {
@@ -212,7 +206,7 @@ std::string Library::proveTruthTable(TermPrinter &P, Term T, StringRef Signs) {
           (Index == 0 ? schemaOf(T)
                       : argumentName(Index - 1) + (OnFlags ? " = true" : "")) +
           " -> ";
-  return lemma(Statement + "False", OnFlags ? "flags'" : "tauto") +
+  return lemma(Statement + "False", OnFlags ? FlagsTactic : "tauto") +
          (OnFlags ? P.values(T.args()) : printFormulas(P, T.args()));
 }
 
@@ -236,8 +230,10 @@ std::string Library::proveDecidable(TermPrinter &P, Term T) {
   }
   if (T.is(Op::Eq) || isFlag(T)) {
     Term Equation = isFlag(T) ? equation(T, Ctx.getTrue()) : T;
-    return "(decided' " + P.formula(T) + " (" +
-           Words.decider(Equation[0].sort()) + P.values(Equation.args()) + "))";
+    return "(" +
+           lemma("forall A' : Prop, {A'} + {~ A'} -> A' \\/ ~ A'", "tauto") +
+           " " + P.formula(T) + " (" + Words.decider(Equation[0].sort()) +
+           P.values(Equation.args()) + "))";
   }
   Term Pattern = Ctx.withArgs(T, placeholders(T.args()));
   return instantiate(Ctx.make(Op::Or, {Pattern, negation(Pattern)}), "lia",

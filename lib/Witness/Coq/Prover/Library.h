@@ -74,6 +74,11 @@ public:
   void requireRecursion();
 
 private:
+  /// Tries all values of the Booleans.
+  static constexpr const char *FlagsTactic =
+      "\n  repeat match goal with b' : bool |- _ => destruct b' end; cbv; "
+      "intuition congruence";
+
   /// `Int (fun (k : Int) => body)`
   std::string printPredicate(TermPrinter &P, Term Quantified);
   std::string schemaOf(Term Connective);

@@ -1,0 +1,6 @@
+(declare-datatype List ((nil) (cons (head Int) (tail List))))
+(declare-fun cost (List Int) Bool)
+(assert (cost nil 700))
+(assert (forall ((x Int) (l List) (n Int)) (=> (cost l n) (cost (cons x l) (+ n 30)))))
+(assert (forall ((l List) (n Int)) (=> (and (cost l n) (< n 440)) false)))
+(check-sat)

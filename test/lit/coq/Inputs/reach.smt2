@@ -1,0 +1,7 @@
+(declare-datatype List ((nil) (cons (head Int) (tail List))))
+(declare-fun cost (List Int) Bool)
+(assert (forall ((n Int)) (=> (< 500 n) (cost nil n))))
+(assert (forall ((x Int) (l List) (n Int))
+  (=> (and (cost l n) (< x 820)) (cost (cons x l) (+ n 30)))))
+(assert (forall ((l List) (n Int)) (=> (and (cost l n) (distinct l nil) (< n 560)) false)))
+(check-sat)
