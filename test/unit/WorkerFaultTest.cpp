@@ -167,11 +167,11 @@ TEST_F(WorkerFault, CrashOfACheck) {
           raise(SIGSEGV);
       });
   Lifeline First, Second;
-  addEngine("unlucky", [&](const Module &M, Search &) {
+  addEngine("first", [&](const Module &M, Search &) {
     First.await();
     return refute(M);
   });
-  addEngine("lucky", [&](const Module &M, Search &S) {
+  addEngine("second", [&](const Module &M, Search &S) {
     S.setStatus("waiting");
     Second.await();
     return refute(M);
@@ -190,7 +190,7 @@ TEST_F(WorkerFault, CrashOfACheck) {
   };
   Answer Result = solveIt();
   EXPECT_EQ(Result.verdict(), Verdict::Unsat);
-  EXPECT_EQ(Result.Strategy, "lucky");
+  EXPECT_EQ(Result.Strategy, "second");
 }
 
 TEST_F(WorkerFault, ExitWithoutAnAnswer) {
@@ -319,7 +319,7 @@ TEST_F(WorkerFault, TimeoutSaysWhatWasTried) {
 
 TEST_F(WorkerFault, IdleCoresTryOtherSeeds) {
   addEngine(
-      "lucky",
+      "second",
       [](const Module &M, Search &S) {
         if (S.options().Seed == 0)
           spin();

@@ -160,9 +160,20 @@ void Prover::readArrays() {
         Read(T, Write, T[1]);
   if (Progressed)
     return;
+  // Constant arrays differ at an index beyond all stores, if anywhere.
+  Integer Beyond(0);
+  for (Term T : Now->Terms) {
+    if (!T.is(Op::Store))
+      continue;
+    Read(T, T, T[1]);
+    if (T[1].is(Op::Numeral))
+      Beyond = std::max(Beyond, T[1].value() + 1);
+  }
   for (Term T : Now->Terms)
-    if (T.is(Op::Store))
-      Read(T, T, T[1]);
+    if (Sort Index = T.sort().index(); T.is(Op::ConstArray) && !Progressed)
+      Read(T, T,
+           Index.isInt() ? Ctx.getInt(Beyond)
+                         : Lib.value(Ctx.getDefault(Index)));
 }
 
 /// Arrays that differ do so at some index.
