@@ -4,6 +4,8 @@ import doctest
 import gzip
 import pickle
 import runpy
+import shutil
+import subprocess
 
 import catalia
 import pytest
@@ -96,3 +98,21 @@ def test_the_manual_shows_what_happens(examples, monkeypatch):
         "docs/python.md", module_relative=False, optionflags=doctest.ELLIPSIS
     )
     assert failed == 0 < tried
+
+
+@pytest.mark.parametrize(
+    "name", ["plus-nat", "plus-nat-buggy", "theorem-definitions", "theorem-axioms"]
+)
+def test_a_result_has_a_file_that_coq_accepts(examples, tmp_path, name):
+    path = tmp_path / "answer.v"
+    path.write_text(catalia.solve(examples / f"{name}.smt2").coq())
+    if not shutil.which("coqc"):
+        pytest.skip("Coq is not installed")
+    said = subprocess.check_output(["coqc", path.name], cwd=tmp_path, text=True)
+    assert "Closed under the global context" in said
+
+
+def test_an_export_that_fails_says_why():
+    result = catalia.solve("(declare-fun p (Real) Bool) (assert (p 0.5)) (check-sat)")
+    with pytest.raises(catalia.Error, match="Real"):
+        result.coq()
