@@ -1,6 +1,7 @@
 //===- LearnTest.cpp - The parts of the learn engine ----------------------===//
 
 #include "Engines/Learn/Equations.h"
+#include "Engines/Learn/Leap.h"
 #include "Engines/Learn/Material.h"
 #include "TestSupport.h"
 #include "catalia/IR/Printer.h"
@@ -88,6 +89,36 @@ TEST(Sampler, DerivesALateBug) {
   Runs.runLong({});
   ASSERT_TRUE(Runs.hasFoundBug());
   EXPECT_EQ(llvm::cantFail(Runs.derive()).Steps.size(), 502U);
+}
+
+TEST(Leap, StopsWhereAComparisonChanges) {
+  auto LeapFromThree = [](StringRef Guard, StringRef Next) {
+    Context Ctx;
+    Module Mod = readNormalModule(
+        Ctx,
+        "(declare-fun p (Int) Bool) (assert (forall ((x Int)) (=> (and (p x) " +
+            Guard + ") (p " + Next + "))))");
+    Firing Turn(Ctx, Mod.Clauses[0]);
+    Dice Random(Mod, 0);
+    return leap(&Turn, {3}, Random);
+  };
+  EXPECT_EQ(LeapFromThree("(< x 1000000)", "(+ x 2)"), State{999'999});
+  EXPECT_EQ(LeapFromThree("(not (= x 500))", "(+ x 1)"), State{499});
+  EXPECT_EQ(LeapFromThree("(< x 1000000)", "(* x 2)"), std::nullopt);
+  EXPECT_EQ(LeapFromThree("(< 0 x)", "(+ x 1)"), std::nullopt);
+}
+
+TEST(Sampler, DerivesNothingFromALeap) {
+  Context Ctx;
+  Module Mod = readNormalModule(Ctx, R"(
+    (declare-fun p (Int) Bool)
+    (assert (p 0))
+    (assert (forall ((x Int)) (=> (and (p x) (< x 70000000)) (p (+ x 1)))))
+    (assert (=> (p 70000000) false)))");
+  Sampler Runs(Mod, makeZ3Oracles(Ctx), 0);
+  Runs.runByLeaps({});
+  EXPECT_TRUE(llvm::is_contained(Runs.statesOf(0, 500), State{70'000'000}));
+  EXPECT_FALSE(Runs.hasFoundBug());
 }
 
 TEST(Learner, ProvesOnlyWhatHolds) {

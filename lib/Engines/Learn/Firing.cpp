@@ -115,6 +115,22 @@ uint64_t Firing::path() const {
   return Hash;
 }
 
+uint64_t Firing::region() const {
+  uint64_t Hash = path();
+  for (unsigned Slot = 0; Slot < Code.size(); ++Slot) {
+    Term T = Code.termAt(Slot);
+    ArrayRef<unsigned> Args = Code.operandsOf(Slot);
+    if (T.is(Op::Eq))
+      Hash = Hash * 3 + (Slots[Args[0]] < Slots[Args[1]]);
+    else if (T.is(Op::Mod) && Slots[Args[1]] > limits::MaxCycle &&
+             isSmall(Slots[Args[0]]) && isSmall(Slots[Slot]))
+      Hash = llvm::hash_combine(Hash, Slots[Args[0]] - Slots[Slot]);
+    else if (T.is(Op::Div) || T.is(Op::Mod) || T.is(Op::Select))
+      Hash = llvm::hash_combine(Hash, Slots[Slot]);
+  }
+  return Hash;
+}
+
 void Firing::start() {
   Slots = Code.blank();
   Goals.clear();

@@ -64,6 +64,9 @@ public:
   State variables() const { return read(Variables); }
   /// Tells apart the ways in which the conditions came out.
   uint64_t path() const;
+  /// Finer than that: also by the side on which an equation fails, by each
+  /// quotient, and by the remainders that a short cycle can repeat.
+  uint64_t region() const;
 
 private:
   struct Goal {

@@ -10,6 +10,8 @@ namespace catalia::learn::limits {
 /// The engine's share of the time. With arrays it answers far more than the
 /// others, and gets as much as they do together.
 constexpr double Weight = 6, WeightWithArrays = 12;
+/// On a heap, the lemmas about links take much of the other core.
+constexpr double WeightOfLinks = 8;
 /// Most of its answers come within this time.
 constexpr Seconds HeadStart(0.3);
 /// Few queries need the sum of a map, and those are proved quickly.
@@ -24,8 +26,8 @@ constexpr Seconds GlanceAtLongRuns(0.004);
 
 /// The time of one form of invariant in the first round.
 constexpr Seconds FirstSlice(0.5);
-/// Steps of the runs in the first round, for each clause.
-constexpr size_t StepsPerClause = 150;
+/// Steps of the runs in the first round, for each clause and each disjunction.
+constexpr size_t StepsPerBranch = 150;
 /// States of one predicate that the first round learns from.
 constexpr size_t FirstStates = 150;
 /// More states than this show nothing new, so the search ends.
@@ -46,6 +48,10 @@ constexpr unsigned MissesBeforeSolver = 24;
 constexpr unsigned StatesPerPath = 6;
 /// A run this long shows the phases of most loops with constant bounds.
 constexpr unsigned LongestRun = 250'000;
+/// Clauses in a cycle that a run may leap over: enough for a counter modulo 6.
+constexpr unsigned MaxCycle = 6;
+/// If no literal is larger, plain runs see all phases.
+constexpr int64_t ShortLoop = 50;
 /// New terms after which a run with arrays ends, besides those of its numbers.
 constexpr size_t TermsPerRun = 10'000;
 /// Numbers that grow beyond this many bits end a run.

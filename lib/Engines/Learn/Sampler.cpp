@@ -1,11 +1,15 @@
 //===- Sampler.cpp - Run the clauses on random inputs ---------------------===//
 
 #include "Sampler.h"
+#include "Leap.h"
 #include "Limits.h"
 #include "catalia/Witness/DerivationBuilder.h"
 
 using namespace catalia;
 using namespace catalia::learn;
+
+/// How many times likelier a short run stays in a loop than it leaves.
+static constexpr unsigned MaxShortPersistence = 3;
 
 static bool holdsArray(Term Atom) {
   return llvm::any_of(Atom.symbol().domain(), std::mem_fn(&Sort::isArray));
@@ -48,28 +52,75 @@ void Sampler::run(size_t Steps, Deadline Until) {
     if (std::optional<FactId> Start = chooseStart(MaxDepth))
       Done +=
           walk(*Start, std::max(MaxDepth, Facts[*Start].Depth + StepsBeyond),
-               1 + Random.below(3));
+               1 + Random.below(MaxShortPersistence));
   }
 }
 
 void Sampler::runLong(Deadline Until) {
   End = Until;
-  constexpr unsigned NumRuns = 12;
+  // Many runs end at once, on a guard that their input fails.
+  constexpr size_t NumRuns = 12, MaxRuns = 200;
   auto Longest = static_cast<unsigned>(std::min<int64_t>(
       limits::LongestRun,
       std::min<int64_t>(Random.largestNumeral(), INT32_MAX) * 4 + 100));
-  for (unsigned Run = 0; Run < NumRuns && !Bug && !End.expired(); ++Run) {
+  for (size_t Run = 0, Done = 0;
+       Run < MaxRuns && Done < NumRuns * Longest && !Bug && !End.expired();
+       ++Run) {
     Random.startRun(/*Steady=*/HasArrays && NumLongRuns % 2 == 0);
     if (!LongRun)
       LongRun = chooseStart(0);
     Random.setOff();
     if (LongRun)
-      walk(*LongRun, Longest, NumLongRuns % 4 < 2 ? Longest : Longest / 8);
+      Done +=
+          walk(*LongRun, Longest, NumLongRuns % 4 < 2 ? Longest : Longest / 8);
     if (End.expired())
       return;
     LongRun.reset();
     ++NumLongRuns;
   }
+}
+
+void Sampler::runByLeaps(Deadline Until) {
+  End = Until;
+  constexpr unsigned NumRuns = 6, MaxLeaps = 24, MaxFailures = 3;
+  // Enough steps to show a cycle, and the equations of its phase.
+  constexpr unsigned Steps = 4 * limits::MaxCycle;
+  if (Random.largestNumeral() < limits::ShortLoop)
+    return;
+  for (unsigned Run = 0; Run < NumRuns; ++Run) {
+    Random.startRun();
+    std::optional<FactId> Now = chooseStart(0);
+    for (unsigned Leaps = 0, Failures = 0;
+         Now && !Bug && !End.expired() && Leaps < MaxLeaps &&
+         Failures < MaxFailures;
+         ++Leaps) {
+      walk(*Now, Facts[*Now].Depth + Steps, Steps);
+      std::optional<FactId> Landing = Bug ? std::nullopt : leapFrom(*Now);
+      Failures = Landing ? 0 : Failures + 1;
+      Now = Landing.value_or(*Now);
+    }
+  }
+}
+
+std::optional<Sampler::FactId> Sampler::leapFrom(FactId From) {
+  SmallVector<Firing *> Cycle;
+  for (FactId Id = From;
+       Cycle.size() < limits::MaxCycle && Facts[Id].Premises.size() == 1;) {
+    Cycle.insert(Cycle.begin(), &Rules[Facts[Id].ClauseIndex].Instance);
+    Id = Facts[Id].Premises[0];
+    if (&relationOf(Id) != &relationOf(From))
+      continue;
+    if (std::optional<State> Landing = leap(Cycle, Facts[From].Args, Random)) {
+      Fact Guess = Facts[From];
+      Guess.Args = std::move(*Landing);
+      Guess.IsGuess = true;
+      Guess.IsKept = false;
+      Facts.push_back(std::move(Guess));
+      keep(Facts.size() - 1);
+      return Facts.size() - 1;
+    }
+  }
+  return std::nullopt;
 }
 
 std::optional<Sampler::FactId> Sampler::chooseStart(unsigned MaxDepth) {
@@ -99,7 +150,8 @@ std::optional<Sampler::FactId> Sampler::chooseStart(unsigned MaxDepth) {
 
 size_t Sampler::walk(FactId &From, unsigned MaxDepth, unsigned Persistence) {
   // A run that has met only known states for so long is a repetition.
-  constexpr unsigned MaxRepeats = 40;
+  // A long one must get past the states that the short ones have found.
+  unsigned MaxRepeats = Persistence > MaxShortPersistence ? 200 : 40;
   constexpr unsigned StepsPerClockCheck = 16;
   size_t Steps = 0;
   // Each store copies its array.
@@ -211,9 +263,13 @@ Sampler::FactId Sampler::record(unsigned ClauseIndex,
   const Rule &Own = Rules[ClauseIndex];
   State Args = Own.Instance.head();
   FactId Id = Facts.size();
+  bool IsGuess =
+      llvm::any_of(Premises, [&](FactId P) { return Facts[P].IsGuess; });
+  if (IsGuess && !Own.Head)
+    return Premises[0];
   if (Own.Head) {
     auto [Entry, IsNew] =
-        Relations[*Own.Head].ByHash.try_emplace(hashOf(Args), Id);
+        Relations[*Own.Head].ByHash.try_emplace(hashOf(Args) + IsGuess, Id);
     if (!IsNew)
       return Entry->second;
   }
@@ -223,7 +279,7 @@ Sampler::FactId Sampler::record(unsigned ClauseIndex,
   Facts.push_back({ClauseIndex, Depth,
                    llvm::hash_combine(ClauseIndex, Own.Instance.path()),
                    std::move(Args), Own.Instance.variables(),
-                   SmallVector<FactId, 2>(Premises)});
+                   SmallVector<FactId, 2>(Premises), IsGuess});
   if (!Own.Head) {
     Bug = Id;
     return Id;

@@ -2,8 +2,8 @@
 // A run starts at a fact, or at a state that an earlier run has reached, fires
 // the clauses that use it, and goes on from one of their heads. The states that
 // are kept cover each path through each clause, so the few steps at which a
-// long loop changes its phase are among them. Every state is derivable, and a
-// run that fires a query is a derivation.
+// long loop changes its phase are among them. A run that fires a query
+// is a derivation, unless it has leapt.
 //
 // Runs start most often from *novel* states: the first in which two arguments
 // have some pair of the clauses' literals. That reaches the late stages of a
@@ -31,6 +31,9 @@ public:
   /// Follows a few runs for as long as the numbers in the clauses suggest.
   void runLong(Deadline End);
 
+  /// Follows a few runs through all their phases, by leaps.
+  void runByLeaps(Deadline End);
+
   bool hasFoundBug() const { return Bug.has_value(); }
   Expected<Derivation> derive() const;
   /// At most \p Count states of the predicate at this position.
@@ -45,6 +48,8 @@ private:
     uint64_t Path;
     State Args, Variables;
     SmallVector<FactId, 2> Premises;
+    /// Whether it rests on a leap, and so has no derivation.
+    bool IsGuess = false;
     bool IsKept = false, IsNovel = false;
   };
   struct Rule {
@@ -66,6 +71,8 @@ private:
   std::optional<FactId> chooseStart(unsigned MaxDepth);
   /// Moves \p From on, and returns the number of steps taken.
   size_t walk(FactId &From, unsigned MaxDepth, unsigned Persistence);
+  /// Leaps over the cycle of the last few clauses that led to \p From.
+  std::optional<FactId> leapFrom(FactId From);
   std::optional<FactId> fire(Use Where, std::optional<FactId> Given);
   bool bindBody(Use Where, std::optional<FactId> Given,
                 SmallVectorImpl<FactId> &Premises);

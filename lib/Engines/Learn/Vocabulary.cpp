@@ -34,7 +34,7 @@ public:
       addThresholds(I);
     for (Term Comparison : Known.Comparisons)
       add(Comparison, Common, Common);
-    if (Sources.Equations || Sources.Congruences || Sources.Bounds)
+    if (Sources.readSamples())
       findPhases();
     if (Sources.Equations)
       addEquations();

@@ -34,6 +34,8 @@ struct AtomSources {
   bool Bounds = true;
   /// The highest degree of an equation.
   unsigned Degree = 1;
+
+  bool readSamples() const { return Equations || Congruences || Bounds; }
 };
 
 /// What is known of one predicate.
