@@ -5,10 +5,12 @@
 //   Definition step'2 : ~ ~ len (cons 7 nil) 1 := rule'2 7 nil 0 eq_refl
 //   step'1.
 //
-// The others, such as those that compare arrays, go to the prover.
+// The others, such as those that compare arrays, go to the prover. Runs.cpp
+// leaves out the steps of long loops.
 //===----------------------------------------------------------------------===//
 
 #include "ProofWriter.h"
+#include "Runs.h"
 #include "catalia/Witness/Theorem.h"
 
 using namespace catalia;
@@ -36,6 +38,35 @@ std::string ProofWriter::proveStep(const Derivation &D, const Step &S) {
   return refute("step " + Twine(&S - D.Steps.data() + 1), {}, " not'", Assume);
 }
 
+/// The lemma of a normal clause whose condition is a value.
+std::string ProofWriter::requireRule(unsigned ClauseIndex) {
+  const Clause &C = Mod.Clauses[ClauseIndex];
+  std::string Name = "rule'" + std::to_string(ClauseIndex + 1);
+  if (!ComputedClauses.insert(ClauseIndex).second)
+    return Name;
+  SmallVector<Term> Given{Lib.value(C.Constraint)};
+  for (Term Atom : C.Body)
+    Given.push_back(Lib.doubleNegation(Lib.formula(Atom)));
+  Given.push_back(Lib.negation(Lib.formula(C.Head)));
+  Term Chain = Ctx.getFalse();
+  for (Term T : llvm::reverse(Given))
+    Chain = Lib.implication(T, Chain);
+  auto NameGiven = [](size_t Index) { return "given'" + std::to_string(Index); };
+  std::string Names;
+  for (size_t Index : llvm::seq(Given.size()))
+    Names += " " + NameGiven(Index);
+  auto Assume = [&](Prover &Into) {
+    for (size_t Index : llvm::seq(Given.size()))
+      Into.assume(
+          {Given[Index], [=](TermPrinter &) { return NameGiven(Index); }});
+    Into.assume(Lib.instantiate(Hypotheses[Mod.Functions.size() + ClauseIndex],
+                                C.Vars));
+  };
+  writeLemma({Name, SmallVector<Term>(ArrayRef(C.Vars)), Chain},
+             refute(describeClause(Mod, ClauseIndex), C.Vars, Names, Assume));
+  return Name;
+}
+
 /// Empty if computation does not show the step.
 std::string ProofWriter::computeStep(TermPrinter &P, const Derivation &D,
                                      const Step &S) {
@@ -46,8 +77,7 @@ std::string ProofWriter::computeStep(TermPrinter &P, const Derivation &D,
   for (auto [Var, Value] : S.Where)
     Bind.bind(Var, Lib.value(Value));
   auto Compute = [&](Term T) { return Lib.reduce(Bind(Lib.formula(T))); };
-  Term Condition = Lib.value(C.Constraint);
-  if (Lib.reduce(Bind(Condition)) != Lib.flag(true) ||
+  if (Lib.reduce(Bind(Lib.value(C.Constraint))) != Lib.flag(true) ||
       Compute(C.Head) != Compute(S.Fact))
     return "";
   std::string Premises;
@@ -59,29 +89,7 @@ std::string ProofWriter::computeStep(TermPrinter &P, const Derivation &D,
       return "";
     Premises += " " + nameStep(*Found);
   }
-  std::string Name = "rule'" + std::to_string(S.ClauseIndex + 1);
-  if (ComputedClauses.insert(S.ClauseIndex).second) {
-    SmallVector<Term> Given{Condition};
-    for (Term Atom : C.Body)
-      Given.push_back(Lib.doubleNegation(Lib.formula(Atom)));
-    Given.push_back(Lib.negation(Lib.formula(C.Head)));
-    Term Chain = Ctx.getFalse();
-    for (Term T : llvm::reverse(Given))
-      Chain = Lib.implication(T, Chain);
-    std::string Names;
-    for (size_t Index : llvm::seq(Given.size()))
-      Names += " given'" + std::to_string(Index);
-    auto Assume = [&](Prover &Into) {
-      for (auto [Index, T] : llvm::enumerate(Given))
-        Into.assume({T, [Name = "given'" + std::to_string(Index)](
-                            TermPrinter &) { return Name; }});
-      Into.assume(Lib.instantiate(
-          Hypotheses[Mod.Functions.size() + S.ClauseIndex], C.Vars));
-    };
-    writeLemma(
-        {Name, SmallVector<Term>(ArrayRef(C.Vars)), Chain},
-        refute(describeClause(Mod, S.ClauseIndex), C.Vars, Names, Assume));
-  }
+  std::string Name = requireRule(S.ClauseIndex);
   for (Term Var : C.Vars)
     Name += " " +
             P.value(Bind(Var) == Var ? Ctx.getDefault(Var.sort()) : Bind(Var));
@@ -91,8 +99,19 @@ std::string ProofWriter::computeStep(TermPrinter &P, const Derivation &D,
 void ProofWriter::proveSteps(const Derivation &D) {
   // The steps share their values, which may grow by one cell in each.
   TermPrinter P(Words, TermPrinter::Compact);
-  for (auto [Index, S] : llvm::enumerate(D.Steps)) {
-    std::string Proof = computeStep(P, D, S);
+  Runs Loops(Lib, Mod, D);
+  std::string Machine =
+      Loops.declare([&](unsigned Clause) { return requireRule(Clause); });
+  Text += Machine;
+  for (size_t Index = 0; Index < D.Steps.size(); ++Index) {
+    std::string Proof;
+    if (size_t Length = Loops.lengthFrom(Index)) {
+      Proof = Loops.prove(P, Index) + " " + nameStep(Index - 1);
+      Index += Length - 1;
+    }
+    const Step &S = D.Steps[Index];
+    if (Proof.empty())
+      Proof = computeStep(P, D, S);
     if (Proof.empty())
       Proof = proveStep(D, S);
     std::string Fact = S.Fact.isFalse()
@@ -166,7 +185,7 @@ void ProofWriter::proveUnsatisfiable(const Derivation &D) {
   TermPrinter P(Words, TermPrinter::Compact);
   std::string Stability = Lib.proveStable(P, Lib.normal(Claim.Conjecture));
   Text += Unknowns + (Pattern.empty() ? " _" : " (" + Pattern + "_)") +
-          ".\n  exact (" + Prover::printDefinitions(P) + Stability + " (fun " +
+          ".\n  exact (" + P.takeLets() + Stability + " (fun " +
           Hypotheses[*Claim.Denial].Name + " =>\n    " + Absurdity +
           ")).\nQed.\n";
 }

@@ -38,7 +38,7 @@ std::string ProofWriter::refute(const Twine &Subject, ArrayRef<Term> Vars,
   if (!Stable)
     return Head + Search.print(P, Vars) + ")";
   std::string Stability = Lib.proveStable(P, Stable);
-  Head += Prover::printDefinitions(P) + Stability + " (fun not' =>\n";
+  Head += P.takeLets() + Stability + " (fun not' =>\n";
   return Head + Search.print(P, Vars) + "))";
 }
 

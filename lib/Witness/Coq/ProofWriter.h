@@ -70,6 +70,7 @@ private:
   // Derivations.cpp
   void proveSteps(const Derivation &D);
   std::string proveStep(const Derivation &D, const Step &S);
+  std::string requireRule(unsigned ClauseIndex);
   std::string computeStep(TermPrinter &P, const Derivation &D, const Step &S);
   void proveTheorem(const Model &Proof);
 

@@ -142,25 +142,18 @@ bool Prover::refute() {
   return true;
 }
 
-std::string Prover::printDefinitions(TermPrinter &P) {
-  std::string Text;
-  for (const std::string &Definition : P.takeDefinitions())
-    Text += "let " + Definition + " in\n";
-  return Text;
-}
-
 std::string Prover::print(TermPrinter &P, ArrayRef<Term> Scope) {
   // Only the printing shows which of them the proof uses.
   if (TermPrinter Scratch(Lib.Words, TermPrinter::Compact); !Skolems.empty())
     Clauses.printRefutation(Scratch);
   DenseSet<Term> Bound(Scope.begin(), Scope.end());
-  std::string Text = printDefinitions(P);
+  std::string Text = P.takeLets();
   std::string Ending;
   for (auto [Index, S] : llvm::enumerate(Skolems)) {
     if (!S.IsUsed)
       continue;
     std::string Choice = Lib.choose(P, S.Quantified);
-    Text += printDefinitions(P) + Choice;
+    Text += P.takeLets() + Choice;
     Text +=
         " (fun" + P.binders(S.Var) + " s'" + std::to_string(Index) + " =>\n";
     Ending += ")";
@@ -173,5 +166,5 @@ std::string Prover::print(TermPrinter &P, ArrayRef<Term> Scope) {
     if (!Bound.contains(Var))
       Defaults +=
           "let " + P.value(Var) + " := " + Lib.any(Var.sort()) + " in\n";
-  return Defaults + Text + printDefinitions(P) + Refutation + Ending;
+  return Defaults + Text + P.takeLets() + Refutation + Ending;
 }

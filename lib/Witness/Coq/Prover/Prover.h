@@ -25,8 +25,6 @@ public:
   bool refute();
   /// After that, its proof. \p P has named the variables in \p Scope.
   std::string print(TermPrinter &P, ArrayRef<Term> Scope);
-  /// The pending definitions of \p P, as `let`.
-  static std::string printDefinitions(TermPrinter &P);
 
 private:
   /// What matters in one solution of the skeleton.

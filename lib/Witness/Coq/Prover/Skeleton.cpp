@@ -3,7 +3,7 @@
 // propagations, with `h'L` for the proof of the true literal L. From `a` and
 // the clause `~ a \/ ~ b`, proved by `c`, comes
 //
-//   let h'3 := fun (h'2 : b) => c h'0 h'2 in ...
+//   let h'3 := c h'0 in ...
 //===----------------------------------------------------------------------===//
 
 #include "Skeleton.h"
@@ -113,14 +113,14 @@ public:
         Text += "let " + Binder + " := " + Given->second.Proof(P) + " in\n";
         continue;
       }
-      std::string Denial = "fun (" + bind(Implied ^ 1) + ") => ";
-      Denial += apply(Because);
+      // What the clause shows is `~ opposite`.
+      std::string Denial = apply(Because, Implied);
       if (Implied % 2 != 0) {
         Text += "let " + nameOf(Implied) + " := " + Denial + " in\n";
         continue;
       }
-      // This shows only `~ ~ a`, which is as good as `a` for proving `False`.
-      Text += "(" + Denial + ") (fun (" + bind(Implied) + ") =>\n";
+      // For proving `False`, `~ ~ a` is as good as `a`.
+      Text += "(" + Denial + ") (fun " + bind(Implied) + " =>\n";
       ++NumOpen;
     }
     if (IsOutermost)
@@ -138,17 +138,24 @@ private:
            P.formula(Clauses.formulaOf(L));
   }
 
-  std::string apply(unsigned Clause) {
+  /// Applies a clause to the opposites of its literals. With \p Open, it is a
+  /// function of the opposite of that one.
+  std::string apply(unsigned Clause, std::optional<Literal> Open = {}) {
     auto Given = Clauses.Reasons.find(Clause);
     bool IsLearned = Given == Clauses.Reasons.end();
-    std::string Head =
+    std::string Call =
         IsLearned ? "c'" + std::to_string(Clause) : Given->second.Proof(P);
     if (!IsLearned && Given->second.IsPremise)
-      return nameOf(Given->second.Literals[0] ^ 1) + " " + Head;
-    for (Literal L : IsLearned ? Clauses.Solver.literalsOf(Clause)
-                               : ArrayRef(Given->second.Literals))
-      Head += " " + nameOf(L ^ 1);
-    return Head;
+      return nameOf(Given->second.Literals[0] ^ 1) + " " + Call;
+    ArrayRef<Literal> Literals = IsLearned ? Clauses.Solver.literalsOf(Clause)
+                                           : ArrayRef(Given->second.Literals);
+    if (Open && llvm::find(Literals, *Open) == Literals.end() - 1)
+      Literals = Literals.drop_back();
+    else if (Open)
+      Call = "fun " + bind(*Open ^ 1) + " => " + Call;
+    for (Literal L : Literals)
+      Call += " " + nameOf(L ^ 1);
+    return Call;
   }
 
   void defineLearned(unsigned Clause) {

@@ -143,6 +143,7 @@ void Prover::readArrays() {
   DenseMap<Term, SmallVector<Term>> Writes;
   DenseSet<std::pair<Term, Term>> Done;
   auto Read = [&](Term Owner, Term Array, Term Index) {
+    Classes.add(Index);
     if (Done.insert({Array, Classes.find(Index)}).second)
       attach(Owner, Lib.explainRead(Ctx.make(Op::Select, {Array, Index})));
   };

@@ -70,6 +70,13 @@ std::string TermPrinter::inScope(ArrayRef<Term> Vars,
   return Code + Body;
 }
 
+std::string TermPrinter::takeLets() {
+  std::string Code;
+  for (const std::string &Definition : takeDefinitions())
+    Code += "let " + Definition + " in\n";
+  return Code;
+}
+
 std::string TermPrinter::whole(Term T, Role As) {
   NumUses.clear();
   walk(T, [&](Term Part) {

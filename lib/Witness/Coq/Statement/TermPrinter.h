@@ -50,6 +50,8 @@ public:
   std::vector<std::string> takeDefinitions() {
     return std::exchange(Scopes.front().Definitions, {});
   }
+  /// The same as `let x := t in`.
+  std::string takeLets();
   /// The variables that were printed outside the reach of a binder.
   ArrayRef<Term> freeVariables() const { return Free.getArrayRef(); }
 

@@ -1,0 +1,11 @@
+; A model with a quantifier, and a derivation that compares arrays.
+(declare-fun fill (Int (Array Int Int)) Bool)
+(assert (fill 0 ((as const (Array Int Int)) 7)))
+(assert (forall ((i Int) (a (Array Int Int)) (b (Array Int Int)))
+  (=> (and (fill i a) (= b (store a i i))) (fill (+ i 1) b))))
+(assert (forall ((i Int) (k Int) (a (Array Int Int)))
+  (=> (and (fill i a) (<= 0 k) (< k i)) (= (select a k) k))))
+(check-sat)
+(assert (forall ((a (Array Int Int)))
+  (=> (fill 2 a) (= a (store (store ((as const (Array Int Int)) 8) 1 1) 0 0)))))
+(check-sat)
