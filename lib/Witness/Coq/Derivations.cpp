@@ -51,7 +51,9 @@ std::string ProofWriter::requireRule(unsigned ClauseIndex) {
   Term Chain = Ctx.getFalse();
   for (Term T : llvm::reverse(Given))
     Chain = Lib.implication(T, Chain);
-  auto NameGiven = [](size_t Index) { return "given'" + std::to_string(Index); };
+  auto NameGiven = [](size_t Index) {
+    return "given'" + std::to_string(Index);
+  };
   std::string Names;
   for (size_t Index : llvm::seq(Given.size()))
     Names += " " + NameGiven(Index);

@@ -41,7 +41,8 @@ void Runs::addMove(const Step &Example) {
   };
   SmallVector<Term> Conjuncts = getConjuncts(simplify(Ctx, C.Constraint));
   auto Solve = [&] {
-    for (size_t Before = -1; std::exchange(Before, Values.size()) != Values.size();)
+    for (size_t Before = -1;
+         std::exchange(Before, Values.size()) != Values.size();)
       for (Term Conjunct : Conjuncts)
         for (auto [Var, Value] : findSolutions(Ctx, Conjunct))
           if (!Values.contains(Var) &&
@@ -53,7 +54,9 @@ void Runs::addMove(const Step &Example) {
   for (auto [Var, Value] : Example.Where)
     if (Values.try_emplace(Var, Lib.value(Value)).second)
       Solve();
-  Move Made{Example.ClauseIndex, {}, Bind(Lib.value(C.Constraint)),
+  Move Made{Example.ClauseIndex,
+            {},
+            Bind(Lib.value(C.Constraint)),
             Bind(Lib.formula(C.Head))};
   for (Term Var : C.Vars)
     Made.Values.push_back(Values.contains(Var)
@@ -169,5 +172,6 @@ std::string Runs::prove(TermPrinter &P, size_t Index) const {
   std::string Last =
       printFact(P, Lib.formula(D.Steps[Index + Length - 1].Fact));
   return "run' " + Count + " " + First + " " + Last + "\n    (@eq_refl fact' " +
-         Last + " <: Pos.iter next' " + First + " " + Count + " = " + Last + ")";
+         Last + " <: Pos.iter next' " + First + " " + Count + " = " + Last +
+         ")";
 }

@@ -42,10 +42,9 @@ private:
   /// Null if there is no move, or if Coq would get stuck.
   Term advance(Term Fact);
   std::string printFact(TermPrinter &P, Term Atom) const;
-  std::string
-  byCases(StringRef Motive,
-          function_ref<std::string(TermPrinter &, Term, const State &)> Case)
-      const;
+  std::string byCases(
+      StringRef Motive,
+      function_ref<std::string(TermPrinter &, Term, const State &)> Case) const;
 
   Forms &Lib;
   const Module &Mod;

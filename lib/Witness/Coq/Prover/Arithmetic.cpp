@@ -74,8 +74,9 @@ ProofText Arithmetic::refute(ArrayRef<Term> Conflict) {
                                            return A.has(Feature::Variable);
                                          }) < 2;
   });
-  return Lib
-      .instantiate(Pattern, IsLinear ? "lia" : "first [lia | subst; lia | nia]",
-                   Args)
-      .Proof;
+  // `nia` misses that equal factors give equal products.
+  constexpr const char *Nonlinear =
+      "subst; try lia;\n  repeat match goal with a' : Int, b' : Int |- _ =>\n"
+      "    replace a' with b' in * by lia; clear a' end; first [lia | nia]";
+  return Lib.instantiate(Pattern, IsLinear ? "lia" : Nonlinear, Args).Proof;
 }
