@@ -44,12 +44,18 @@ Error CoqFile::add(const Module &Mod, const Outcome &Witness,
     Exports.push_back(std::move(*Export));
     return writeOutput(Flags.CoqPath, joinCoqExports(Exports));
   }
-  HasFailed = true;
-  warn("--coq writes no file: " + toDiagnostic(Export.takeError()).message());
-  // An older file would seem to confirm this answer.
-  if (Flags.CoqPath != "-" && llvm::sys::fs::is_regular_file(Flags.CoqPath))
-    if (std::error_code Code = llvm::sys::fs::remove(Flags.CoqPath))
-      return failure("cannot remove " + quoted(Flags.CoqPath) + ": " +
-                     Code.message());
+  giveUp(toDiagnostic(Export.takeError()).message(), Flags);
   return Error::success();
+}
+
+void CoqFile::giveUp(const Twine &Why, const SolverFlags &Flags) {
+  if (Flags.CoqPath.empty() || std::exchange(HasFailed, true))
+    return;
+  warn("--coq writes no file: " + Why);
+  // An older file would seem to confirm this answer. A link may be a device's.
+  if (Flags.CoqPath != "-" &&
+      llvm::sys::fs::get_file_type(Flags.CoqPath, /*Follow=*/false) ==
+          llvm::sys::fs::file_type::regular_file)
+    if (std::error_code Code = llvm::sys::fs::remove(Flags.CoqPath))
+      warn("cannot remove " + quoted(Flags.CoqPath) + ": " + Code.message());
 }

@@ -13,6 +13,8 @@ public:
   /// an earlier answer cannot be exported, it warns and leaves no file.
   Error add(const Module &Mod, const Outcome &Witness,
             const SolverFlags &Flags);
+  /// What add() does when it cannot.
+  void giveUp(const Twine &Why, const SolverFlags &Flags);
 
 private:
   std::vector<std::string> Exports;

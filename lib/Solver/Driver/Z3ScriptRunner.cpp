@@ -8,6 +8,7 @@
 #include "catalia/Support/Output.h"
 #include "catalia/Witness/Evaluator.h"
 #include "catalia/Witness/Z3Forms.h"
+#include "llvm/ADT/ScopeExit.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace catalia;
@@ -123,6 +124,10 @@ Error Z3ScriptRunner::handle(const SExpr &E, StringRef Text) {
     Unsupported.reset();
     SaysHorn = false;
   }
+  auto NoteMissingWitness = llvm::make_scope_exit([&, Before = Answers.size()] {
+    if (asksForVerdict(E) && Answers.size() == Before)
+      Coq.giveUp("Catalia itself does not answer this query", Flags);
+  });
   SaysHorn |= saysHorn(E);
   if (Unsupported && !setsChannel(E) && !E.startsWith("exit") &&
       !(SaysHorn && isRequest(E)))
