@@ -43,13 +43,20 @@ public:
   }
 
 private:
+  System generate(Context &Ctx, Choices &Choose) const {
+    return Theorems ? generateTheorem(Ctx, Choose)
+                    : generateSystem(Ctx, Choose, HasLoops);
+  }
+
   /// The passes take turns, each alone or after a few others.
   std::vector<std::string> choosePipelines(uint64_t Seed) const {
     if (!Pipeline.empty())
       return {Pipeline};
     Choices Choose(~Seed);
     std::vector<std::string> Chosen;
-    size_t Wanted = Cheap ? 0 : NumPasses < 0 ? Stages.size() : NumPasses;
+    size_t Wanted = Cheap || Theorems ? 0
+                    : NumPasses < 0   ? Stages.size()
+                                      : NumPasses;
     for (size_t Turn = 0; Turn < Wanted; ++Turn) {
       std::string Text = Stages[(Seed * Wanted + Turn) % Stages.size()];
       while (Choose.oneIn(3))
@@ -68,7 +75,7 @@ private:
   bool trySeed(uint64_t Seed) {
     Context Ctx;
     Choices Choose(Seed);
-    System Subject = generateSystem(Ctx, Choose, HasLoops);
+    System Subject = generate(Ctx, Choose);
     if (Prints) {
       llvm::outs() << (Seed == FirstSeed ? "" : "(reset)\n");
       print(Subject);
@@ -103,14 +110,13 @@ private:
     auto Replay = [&](const Record &Given) {
       Context Ctx;
       Choices Choose(Given);
-      generateSystem(Ctx, Choose, HasLoops);
+      generate(Ctx, Choose);
       return Choose.made();
     };
     auto Fails = [&](const Record &Given) {
       Context Ctx;
       Choices Choose(Given);
-      TrialResult Again =
-          runTrial(generateSystem(Ctx, Choose, HasLoops), Options);
+      TrialResult Again = runTrial(generate(Ctx, Choose), Options);
       bool IsSame = Again.Fault == Result.Fault;
       Result = IsSame ? Again : Result;
       return IsSame;
@@ -121,7 +127,7 @@ private:
          Rest = Rest.split('\n').second)
       llvm::outs() << ";   " << Rest.split('\n').first << '\n';
     Context Ctx;
-    print(generateSystem(Ctx, Smallest, HasLoops));
+    print(generate(Ctx, Smallest));
   }
 
   Registry Known = makeDefaultRegistry();
@@ -134,6 +140,7 @@ private:
   cl::opt<bool> HasLoops{"loops",
                          cl::desc("Make loops over numbers, arrays and "
                                   "maps, and no recursive data")};
+  cl::opt<bool> Theorems{"theorems", cl::desc("Make theorems, not clauses")};
   cl::opt<bool> Prints{"print", cl::desc("Only print the systems")};
   cl::opt<bool> Cheap{"cheap", cl::desc("Only solve, and compare the verdict")};
   cl::opt<double> Timeout{"timeout", cl::init(0.5),

@@ -24,6 +24,8 @@ struct System {
 /// With \p HasLoops, the system is about arrays, maps and loops instead of
 /// recursive data.
 System generateSystem(Context &Ctx, Choices &Choose, bool HasLoops);
+/// A theorem has a planted verdict, and no planted witness.
+System generateTheorem(Context &Ctx, Choices &Choose);
 
 } // namespace catalia::generator
 

@@ -65,7 +65,8 @@ public:
     const Module &Mod = Reader.module();
     Answer Found = solveAndCompare("solver", Mod, "");
     if (Options.ChecksWitnesses) {
-      checkPlanted();
+      if (!Subject.Mod.IsTheorem)
+        checkPlanted();
       checkPrinted(Mod, Reader.scope(), Found.Result);
     }
     if (!Options.Peer.empty())
