@@ -42,7 +42,9 @@ Error ScriptReader::stateConjecture(const SExpr &E) {
 
 bool ScriptReader::isGeneric(const SExpr &E) {
   if (E.startsWith("define-funs-rec"))
-    return E.size() > 1 && llvm::any_of(E[1].Items, isPar);
+    return E.size() > 1 && llvm::any_of(E[1].Items, [](const SExpr &Head) {
+             return isPar(Head) || (Head.isList(2) && isPar(Head[1]));
+           });
   return (E.startsWith("define-fun") || E.startsWith("define-fun-rec") ||
           E.startsWith("declare-fun") || E.startsWith("declare-const")) &&
          llvm::any_of(E.Items.take_front(3), isPar);
@@ -87,6 +89,11 @@ static Expected<std::vector<GenericSyntax>> splitGenerics(const SExpr &E) {
     if (E.size() != 3 || !E[2].isList(E[1].size()))
       return E.expected("a list of signatures and a list of as many terms");
     for (auto [Head, Body] : llvm::zip_equal(E[1].Items, E[2].Items)) {
+      if (Head.isList(2) && isPar(Head[1])) {
+        CATALIA_TRY(
+            Add(splitGeneric(Head[0], Head[1], Head[1][2].Items, &Body)));
+        continue;
+      }
       const SExpr &Plain = isPar(Head) ? Head[2] : Head;
       if (!Plain.isList(3))
         return Plain.expected("(name ((name sort) ...) sort)");
@@ -121,13 +128,23 @@ Error ScriptReader::declareGeneric(const SExpr &E) {
   }
   // One instance is read and dropped, so that no error waits for a use.
   Level Before = snapshot();
-  for (const FunctionTemplate *Template : Declared) {
-    SmallVector<Sort> Args;
-    for (const SExpr &Parameter : Template->SortParameters)
-      Args.push_back(Ctx.declareUninterpretedSort(Parameter.Text));
-    CATALIA_TRY(Names.instantiate(*Template, Args).takeError());
+  auto ReadInstance = [&](Sort Given) -> Error {
+    for (const FunctionTemplate *Template : Declared) {
+      SmallVector<Sort> Args;
+      for (const SExpr &Parameter : Template->SortParameters)
+        Args.push_back(Given ? Given
+                             : Ctx.declareUninterpretedSort(Parameter.Text));
+      CATALIA_TRY(Names.instantiate(*Template, Args).takeError());
+    }
+    return readInstances();
+  };
+  // TIP compares values of a sort parameter, which only numbers can then be.
+  if (Error Err = ReadInstance({})) {
+    restoreDeclarations(Before);
+    if (llvm::errorToBool(ReadInstance(Ctx.intSort())))
+      return Err;
+    llvm::consumeError(std::move(Err));
   }
-  CATALIA_TRY(readInstances());
   restoreDeclarations(Before);
   return Error::success();
 }

@@ -43,6 +43,7 @@ public:
              .Assertion = Index});
     }
     Claims = splitIntoClaims(Ctx, Ctx.makeNot(Ctx.makeAnd(Closed)));
+    Counters = findCounters(Ctx.makeAnd(Closed));
   }
 
   Outcome run() {
@@ -90,6 +91,30 @@ private:
       return !T.isQuantifier();
     });
     return Calls;
+  }
+
+  /// The variables that \p Formula passes where some axiom or definition adds
+  /// or subtracts. An induction on any other has no step to take.
+  SmallVector<Term> findCounters(Term Formula) {
+    SmallVector<Term> Rules;
+    for (const Lemma &Axiom : Axioms)
+      Rules.push_back(Axiom.Statement);
+    for (const Definition &Def : Mod.Functions)
+      Rules.push_back(Def.Body);
+    DenseSet<std::pair<Symbol, size_t>> Stepped;
+    for (Term Rule : Rules)
+      for (Term Call : findCalls(Rule))
+        for (auto [Position, Arg] : llvm::enumerate(Call.args()))
+          if (Arg.is(Op::Add) || Arg.is(Op::Sub))
+            Stepped.insert({Call.symbol(), Position});
+    llvm::SetVector<Term> Found;
+    for (Term Call : findCalls(Formula))
+      for (auto [Position, Arg] : llvm::enumerate(Call.args()))
+        if (Stepped.contains({Call.symbol(), Position}))
+          for (Term Var : findFreeVariables(Arg))
+            if (Var.sort().isInt() && llvm::is_contained(Vars, Var))
+              Found.insert(Var);
+    return SmallVector<Term>(Found.getArrayRef());
   }
 
   std::vector<ProofStep> instantiateFor(Term Formula) {
@@ -186,9 +211,8 @@ private:
     Term Goal = Ctx.makeNot(Ctx.makeAnd(Claim));
     if (follows(Goal, Proof.ClauseSteps, Proof.Lemmas))
       return true;
-    for (Term X : Vars)
-      for (Term Pivot :
-           X.sort().isInt() ? findPivots(Goal, X) : SmallVector<Term>()) {
+    for (Term X : Counters)
+      for (Term Pivot : findPivots(Goal, X)) {
         Model Tried = Proof;
         for (int Sign : {1, -1}) {
           Lemma &L =
@@ -212,7 +236,7 @@ private:
   Search &S;
   std::vector<Lemma> Axioms;
   /// The conjecture's variables, and what it claims of them.
-  SmallVector<Term> Vars;
+  SmallVector<Term> Vars, Counters;
   std::vector<SmallVector<Term>> Claims;
 };
 } // namespace

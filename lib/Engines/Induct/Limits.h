@@ -64,6 +64,8 @@ constexpr unsigned MaxDefinitionSize = 20'000;
 /// An axiom may be used without knowing that it terminates. A measure still
 /// helps induction, so its lemmas are sought for this many rounds.
 constexpr unsigned NumMeasureSearchRounds = 3;
+/// A recursion may wrap a closure in another at each call.
+constexpr unsigned MaxSpecializations = 64, MaxClosureDepth = 8;
 /// Tests meet small numerals by chance. Large ones leave room for arithmetic.
 constexpr int64_t MaxSmallNumeral = 4, MaxNumeral = int64_t(1) << 40;
 /// A small function without recursion would only hide its body from lemmas.

@@ -114,7 +114,7 @@ private:
       if (T.is(Op::Function))
         for (auto [Callee, F] : llvm::enumerate(P.Functions))
           if (F.Body && hasSignLemma(Callee) &&
-              F.Source.Body.symbol() == T.symbol())
+              calleeOf(F.Source.Body) == T.symbol())
             Export.Mentioned.insert(Callee);
       bool Inspects = T.is(Op::Selector) || T.is(Op::Tester);
       for (Term Number : {T, Inspects ? T[0] : T}) {
@@ -204,9 +204,14 @@ private:
             exportSteps(F.Justification, nullptr, {})};
   }
 
+  static Symbol calleeOf(Term Source) {
+    return Source.is(Op::Selector) ? calleeOf(Source[0]) : Source.symbol();
+  }
+
   bool hasSignLemma(unsigned Callee) const {
     const Function &F = P.Functions[Callee];
-    return F.Range == NatType && F.Source.Body && F.Source.Body.sort().isInt();
+    return F.Range == NatType && !F.IsOpaque && F.Source.Body &&
+           F.Source.Body.sort().isInt();
   }
 
   /// That one of the input's functions is natural, by its own recursion.
@@ -224,7 +229,7 @@ private:
     visitCalls(P, F.Body, [&](Expr Call, ArrayRef<Expr> Path) {
       if (hasSignLemma(Call->Data))
         L.Proof.push_back({Ctx.makeAnd(Export(Path)),
-                           Ctx.apply(NameOf(Call->Data), Export(Call).args())});
+                           Ctx.apply(NameOf(Call->Data), Export(Call->Args))});
     });
     return L;
   }

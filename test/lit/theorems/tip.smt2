@@ -34,7 +34,7 @@
 ; -----
 ; expect: error
 ; A fault in a function that nothing calls is reported too.
-(define-fun bad (par (e) (((x e)) Int)) x)
+(define-fun bad (par (e) (((x e)) Bool)) x)
 (prove true)
 ; -----
 ; expect: error

@@ -34,6 +34,18 @@ Subgoals strengthenInjectivity(ProofState &State, ArrayRef<Expr> Goal) {
   return {};
 }
 
+/// Applies if the goal assumes an equation between data. Cancelling `c` from
+/// `append(a, c) = append(b, c)` rests on the sizes of the two sides.
+Subgoals suggestSizes(ProofState &State, ArrayRef<Expr> Goal) {
+  ExprPool &P = State.P;
+  for (Expr Equation : llvm::make_filter_range(Goal, isDataEquation))
+    if (Type Ty = Equation->Args[0]->Ty;
+        P.dataType(Ty).IsRecursive && !State.Known.Sizes.contains(Ty))
+      State.Vocabulary.push_back(State.Known.Sizes[Ty] =
+                                     State.Folds.size(P.freshVariable(Ty)));
+  return {};
+}
+
 /// Lets exploration speak of `append`, unless it has other new functions.
 void suggestConcatenation(ProofState &State) {
   ExprPool &P = State.P;

@@ -60,6 +60,45 @@ Subgoals suggestCounts(ProofState &State, ArrayRef<Expr> Goal) {
   return {};
 }
 
+/// Applies if the goal is to show a test of two lists that seems to say that
+/// they hold each element equally often. Then that is shown in its place.
+Subgoals compareByCounts(ProofState &State, ArrayRef<Expr> Goal) {
+  ExprPool &P = State.P;
+  FoldFactory &Folds = State.Folds;
+  for (auto [Index, Literal] : llvm::enumerate(Goal)) {
+    Expr Test = atomOf(Literal);
+    if (Test == Literal || !Test->is(Kind::Call) || Test->Args.size() != 2 ||
+        Test->Args[0]->Ty != Test->Args[1]->Ty ||
+        !Folds.isList(Test->Args[0]->Ty))
+      continue;
+    Expr A = P.alias(Test->Args[0], Test->Args[0]->Ty),
+         B = P.alias(Test->Args[1], A->Ty);
+    B = A == B ? P.alias(A, A->Ty) : B;
+    Expr Holds = P.rebuild(Test, {A, B}), Culprit = Folds.culprit(Holds);
+    if (!Culprit)
+      continue;
+    auto Agree = [&](Expr Element, Expr X, Expr Y) {
+      return P.equal(Folds.occurrences(Element, X),
+                     Folds.occurrences(Element, Y));
+    };
+    Expr Any = P.alias(Culprit, Culprit->Ty);
+    Exprs Sound{Holds, P.negate(Agree(Any, A, B))},
+        Complete{P.negate(Holds), Agree(Culprit, A, B)}, Counted(Goal);
+    if (State.Tests.satisfies(Sound) || State.Tests.satisfies(Complete))
+      continue;
+    addCounts(State, Goal, Any->Ty);
+    for (unsigned Callee : findCallees(P, Holds))
+      if (P.Functions[Callee].Range == BoolType &&
+          P.Functions[Callee].Params.size() == 2)
+        guessMembership(State, Callee);
+    if (Goal.size() > 1)
+      State.conjecture(Sound);
+    Counted[Index] = P.negate(Agree(Any, Test->Args[0], Test->Args[1]));
+    return {Complete, Counted};
+  }
+  return {};
+}
+
 /// The order in which the goal's first call of type \p Node keeps its elements.
 static std::optional<FoldFactory::Sides>
 findOrder(ProofState &State, ArrayRef<Expr> Goal, Type Node) {
@@ -72,6 +111,40 @@ findOrder(ProofState &State, ArrayRef<Expr> Goal, Type Node) {
     if (State.passesTests(State.Folds.ordered(Calls[0], Node, Below)))
       return Below;
   return std::nullopt;
+}
+
+/// If \p Callee puts the elements of its first argument before its second, a
+/// list: that the result is sorted if both are, and the list's head lies
+/// between them.
+static void guessPivot(ProofState &State, unsigned Callee) {
+  ExprPool &P = State.P;
+  FoldFactory &Folds = State.Folds;
+  const Function &F = P.Functions[Callee];
+  if (F.Params.size() != 2 || F.Params[1]->Ty != F.Range ||
+      !Folds.isList(F.Range) || !Folds.shapeOfNode(F.Range) ||
+      !Folds.shapeOfNode(F.Params[0]->Ty))
+    return;
+  auto [Element, Children] = *Folds.shapeOfNode(F.Params[0]->Ty);
+  Expr Front = P.freshVariable(F.Params[0]->Ty), X = P.freshVariable(Element),
+       Y = P.freshVariable(Element);
+  if (Children > limits::MaxOrderedChildren ||
+      Element != Folds.shapeOfNode(F.Range)->first)
+    return;
+  Expr Back = Folds.prepend(X, P.freshVariable(F.Range));
+  Expr Sorted = Folds.ordered(P.call(Callee, {Front, Back}), F.Range, 0);
+  for (FoldFactory::Sides Below = 0; Below < 1U << Children; ++Below) {
+    Expr Order = Folds.ordered(Front, Front->Ty, Below),
+         Bounded = Folds.bounded(X, Front, /*Above=*/true);
+    Expr Same = P.equal(
+        Sorted, P.all({Order, Bounded, Folds.ordered(Back, F.Range, 0)}));
+    if (!State.passesTests(Same))
+      continue;
+    State.Vocabulary.push_back(Bounded);
+    State.conjecture(
+        {Bounded, P.atMost(X, Y), P.negate(Folds.bounded(Y, Front, true))});
+    State.conjecture({P.negate(Same)});
+    return;
+  }
 }
 
 void addOrders(ProofState &State, ArrayRef<Expr> Goal) {
@@ -100,6 +173,10 @@ void addOrders(ProofState &State, ArrayRef<Expr> Goal) {
       }
     }
   }
+  if (llvm::any_of(Results,
+                   [&](Type Ty) { return findOrder(State, Goal, Ty); }))
+    for (unsigned Callee : findCallees(P, Goal))
+      guessPivot(State, Callee);
 }
 
 /// Applies if the goal has a property of one value.

@@ -86,6 +86,70 @@ LawFinder::findBasis(ArrayRef<const TestedTerm *> Pool,
   return Basis;
 }
 
+/// If `A + Factor * B` never lies beyond \p New in the direction of \p Sign:
+/// the tests in which it equals it.
+static std::optional<TestSet> findTouches(const TestedTerm &New, int Sign,
+                                          const Column &A, int Factor,
+                                          const Column &B) {
+  TestSet Touches;
+  for (auto [Test, Entry] : llvm::enumerate(New.Values)) {
+    Value Sum = 0;
+    if (Entry == NoValue || A[Test] == NoValue || B[Test] == NoValue ||
+        llvm::AddOverflow(A[Test], Factor * B[Test], Sum) || Sum == Entry)
+      Touches.set(Test);
+    else if ((Sum > Entry) == (Sign > 0))
+      return std::nullopt;
+  }
+  return Touches;
+}
+
+/// As in `len(drop(n, x)) = max(len(x) - n, 0)`. Each operand is a term of the
+/// basis, or the sum or difference of two.
+void LawFinder::explainAsExtremum(const TestedTerm &New,
+                                  ArrayRef<const TestedTerm *> Basis) {
+  for (int Sign : {1, -1}) {
+    SmallVector<std::pair<Expr, TestSet>> Bounds;
+    auto Offer = [&](const TestedTerm *A, int Factor, const TestedTerm *B) {
+      if (auto Touches = findTouches(New, Sign, A->Values, Factor, B->Values))
+        Bounds.push_back({P.add(A->E, B->E, Factor), *Touches});
+    };
+    Offer(Basis[0], -1, Basis[0]);
+    for (const TestedTerm *A : Basis)
+      Offer(A, 0, A);
+    for (auto [Index, A] : llvm::enumerate(Basis))
+      for (const TestedTerm *B : Basis.take_front(Index)) {
+        Offer(A, 1, B);
+        Offer(A, -1, B);
+        Offer(B, -1, A);
+      }
+    auto Choose = [&](ArrayRef<size_t> Chosen) {
+      TestSet Covered;
+      for (size_t Index : Chosen)
+        Covered |= Bounds[Index].second;
+      if (!Covered.all())
+        return false;
+      Expr Extremum = Bounds[Chosen[0]].first;
+      for (size_t Index : Chosen.drop_front()) {
+        Expr Next = Bounds[Index].first;
+        Extremum = P.ite(Sign > 0 ? P.atMost(Extremum, Next)
+                                  : P.atMost(Next, Extremum),
+                         Next, Extremum);
+      }
+      conjectureEqual(New.E, Extremum);
+      return true;
+    };
+    for (size_t I = 0; I < Bounds.size(); ++I)
+      for (size_t J = 0; J < I; ++J)
+        if (Choose({J, I}))
+          return;
+    for (size_t I = 0; I < std::min(Bounds.size(), limits::MaxBasis); ++I)
+      for (size_t J = 0; J < I; ++J)
+        for (size_t K = 0; K < J; ++K)
+          if (Choose({K, J, I}))
+            return;
+  }
+}
+
 bool LawFinder::explainNumber(const TestedTerm &New) {
   SmallVector<const TestedTerm *> Basis = findBasis(Numbers, New);
   size_t NumPlain = Basis.size();
@@ -113,6 +177,10 @@ bool LawFinder::explainNumber(const TestedTerm &New) {
   }
   if (New.Size > limits::MaxBoundedSize)
     return false;
+  if (P.Functions[New.E->Data].IsRecursive &&
+      collect(New.E, Kind::Ctor).empty() &&
+      llvm::any_of(New.E->Args, [](Expr Arg) { return isData(Arg->Ty); }))
+    explainAsExtremum(New, ArrayRef(Basis).take_front(NumPlain));
   // Two measures may agree on data that has some property.
   for (const TestedTerm *Premise : findBasis(Truths, New))
     for (const TestedTerm *Old : ArrayRef(Basis).take_front(NumPlain))

@@ -41,6 +41,8 @@ private:
   /// The first earlier terms among \p Pool that have no other variables.
   SmallVector<const TestedTerm *> findBasis(ArrayRef<const TestedTerm *> Pool,
                                             const TestedTerm &New) const;
+  void explainAsExtremum(const TestedTerm &New,
+                         ArrayRef<const TestedTerm *> Basis);
   bool explainNumber(const TestedTerm &New);
   bool explainTruth(const TestedTerm &New);
 

@@ -27,6 +27,25 @@ bool Prover::mustStop() const {
   return End.expired() || P.numExpressions() > limits::MaxExpressions;
 }
 
+/// Whether the two sides of some equation cannot have the same size.
+static bool differsInSize(Theory &Known, Steps &Log, const Sequent &G) {
+  ExprPool &P = Known.P;
+  size_t Mark = Log.size();
+  Sequent Measured = G;
+  for (const Fact &F : G.Facts)
+    if (Expr Size = isDataEquation(F.Literal)
+                        ? Known.Sizes.lookup(F.Literal->Args[0]->Ty)
+                        : nullptr)
+      // The equation itself would rewrite one size to the other.
+      Measured.assume(
+          Rewriter(Known, Log)(P.equal(P.rebuild(Size, F.Literal->Args[0]),
+                                       P.rebuild(Size, F.Literal->Args[1]))));
+  if (Measured.Facts.size() > G.Facts.size() && Measured.simplify())
+    return true;
+  Log.resize(Mark);
+  return false;
+}
+
 bool Prover::closes(Attempt &A, Sequent &G) {
   if (G.simplify())
     return true;
@@ -39,7 +58,7 @@ bool Prover::closes(Attempt &A, Sequent &G) {
     if (G.simplify())
       return true;
   }
-  return false;
+  return !Known.Sizes.empty() && differsInSize(Known, A.Log, G);
 }
 
 bool Prover::solveCases(Attempt &A, const Sequent &G, Expr Subject, Effort Left,

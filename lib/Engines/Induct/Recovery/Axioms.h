@@ -9,6 +9,7 @@
 #define CATALIA_LIB_ENGINES_INDUCT_RECOVERY_AXIOMS_H
 
 #include "Recovery.h"
+#include "catalia/Support/Graph.h"
 
 namespace catalia::induct {
 
@@ -49,16 +50,38 @@ struct FurtherAxiom {
   bool IsInDefinition = false;
 };
 
+/// An axiom that applies a closure: a value of an opaque sort, which function
+/// `Closure` makes of what it captures.
+struct Reduction {
+  unsigned Closure;
+  Expr From, To, Citation;
+};
+
 struct AxiomReading {
+  /// The groups of functions that call one another, callees first.
+  std::vector<Component> findGroups(const ExprPool &P) const;
+  void unfoldWithin(ExprPool &P, unsigned Caller, unsigned Callee);
+
   /// By the position of the opaque function.
   std::map<unsigned, Equations> Functions;
   std::vector<FurtherAxiom> Claims;
+  std::vector<Reduction> Reductions;
 };
 
 /// Chooses for each function the axioms that define it, and merges them.
 /// \p OpenCase gives the rest of an opaque function's body.
 AxiomReading chooseEquations(ClauseSet &Clauses,
                              function_ref<Expr(unsigned)> OpenCase);
+
+/// Replaces each call of \p Callee in \p E, innermost first.
+Expr replaceCalls(ExprPool &P, Expr E, unsigned Callee,
+                  function_ref<Expr(ArrayRef<Expr>)> Replace);
+
+/// These add functions to \p Chosen, and have it and \p Roots call those.
+void specializeOnClosures(ClauseSet &Clauses, AxiomReading &Chosen,
+                          llvm::MutableArrayRef<Expr> Roots, Steps &Log);
+void splitRecords(ClauseSet &Clauses, AxiomReading &Chosen,
+                  llvm::MutableArrayRef<Expr> Roots);
 
 } // namespace catalia::induct
 

@@ -97,6 +97,10 @@ struct ClauseSet {
   llvm::MapVector<Symbol, Expr> Meanings;
 };
 
+/// Replaces the testers and selectors of \p R by equations with constructors,
+/// where its constraints tell the constructor.
+void introducePatterns(ExprPool &P, Rule &R);
+
 /// Whether \p S is a datatype of two constants. The second counts as true.
 bool isTwoValued(Sort S);
 

@@ -14,16 +14,32 @@
 
 namespace catalia::induct {
 
-/// Replaces each call of \p Callee in \p E, innermost first.
-static Expr replaceCalls(ExprPool &P, Expr E, unsigned Callee,
-                         function_ref<Expr(ArrayRef<Expr>)> Replace) {
-  if (!E->HasCall)
-    return E;
+/// \p E with a parameter of \p F in place of the constant that a recursive call
+/// passes for it, where \p Path makes them equal. That argument is then seen to
+/// stay the same.
+static Expr passParameters(ExprPool &P, unsigned Callee, Expr E, Exprs &Path) {
   Exprs Args;
-  for (Expr Arg : E->Args)
-    Args.push_back(replaceCalls(P, Arg, Callee, Replace));
-  return E->is(Kind::Call) && E->Data == Callee ? Replace(Args)
-                                                : P.rebuild(E, Args);
+  for (auto [Index, Arg] : llvm::enumerate(E->Args)) {
+    bool IsBranch = E->is(Kind::Ite) && Index > 0;
+    if (IsBranch)
+      Path.push_back(P.equal(E->Args[0], P.boolean(Index == 1)));
+    Args.push_back(Arg->HasCall ? passParameters(P, Callee, Arg, Path) : Arg);
+    if (IsBranch)
+      Path.pop_back();
+  }
+  if (!E->is(Kind::Call) || E->Data != Callee)
+    return P.rebuild(E, Args);
+  for (auto [Arg, Param] : llvm::zip_equal(Args, P.Functions[Callee].Params)) {
+    if (!Arg->Args.empty() || Arg->isVar() || Arg->HasCall)
+      continue;
+    Exprs Otherwise = Path;
+    llvm::erase_if(Otherwise, std::mem_fn(&Node::HasCall));
+    Otherwise.push_back(P.negate(P.equal(Arg, Param)));
+    Theory None(P);
+    if (Steps Scratch; !simplifyLiterals(None, Scratch, Otherwise))
+      Arg = Param;
+  }
+  return P.rebuild(E, Args);
 }
 
 static bool endsInCall(Expr Body, unsigned Callee) {
@@ -83,11 +99,19 @@ public:
           Chosen.Functions[Callee] = {OpenCase(Callee), {}};
   }
 
+  /// Brings the equations into the forms that suit the prover.
+  void reshape(llvm::MutableArrayRef<Expr> Roots) {
+    if (Goal != Purpose::Interpretation)
+      specializeOnClosures(Clauses, Chosen, Roots, Into.FirstSteps);
+    while (mergeOneFunction(Roots))
+      ;
+    if (Goal == Purpose::Proof)
+      splitRecords(Clauses, Chosen, Roots);
+  }
+
   /// Defines the functions that \p Roots reach, or all of them. Returns a
   /// function of ours that does not seem to terminate, if there is one.
   Symbol define(ArrayRef<Expr> Roots, bool All) {
-    while (mergeOneFunction(Roots))
-      ;
     Exprs Work(Roots);
     if (All)
       for (const auto &[Name, Callee] : Clauses.Declared)
@@ -97,7 +121,7 @@ public:
         if (Relevant.insert(Call->Data).second &&
             Chosen.Functions.contains(Call->Data))
           Work.push_back(Chosen.Functions[Call->Data].Body);
-    for (const Component &Group : findGroups())
+    for (const Component &Group : Chosen.findGroups(P))
       if (Relevant.contains(Group.Nodes[0]) &&
           Chosen.Functions.contains(Group.Nodes[0]) && !defineGroup(Group))
         return P.Functions[Group.Nodes[0]].Source.Body.symbol();
@@ -155,6 +179,25 @@ public:
     return Result;
   }
 
+  /// \p Goal with the bodies of the functions that merely name a part of it.
+  Exprs openGoal(Exprs Goal, Steps &Log) {
+    for (Expr Call : collect(Goal, Kind::Call)) {
+      const Function &F = P.Functions[Call->Data];
+      if (!F.isUsable() || F.IsRecursive ||
+          !llvm::all_of(Call->Args, std::mem_fn(&Node::isVar)) ||
+          llvm::none_of(collect(F.Body, Kind::Call), [&](Expr Inner) {
+            return P.Functions[Inner->Data].IsRecursive;
+          }))
+        continue;
+      Expr Body = Binding(F.Params, Call->Args).apply(P, F.Body);
+      if (!Body->is(Kind::Ite) || Body->Args[0]->HasCall) {
+        Goal = Binding(Call, Body).apply(P, Goal);
+        Log.push_back(Call);
+      }
+    }
+    return Goal;
+  }
+
   /// Whether the claims of axiom \p Index are all cases of definitions.
   bool definesOnly(unsigned Index) const {
     auto Own = llvm::make_filter_range(
@@ -196,12 +239,18 @@ private:
       Into.Given.add({{{X}, {Excluded}}, {}});
   }
 
-  std::vector<Component> findGroups() {
-    Graph Calls(P.Functions.size());
-    for (const auto &[Caller, Own] : Chosen.Functions)
-      for (Expr Call : collect(Own.Body, Kind::Call))
-        Calls[Caller].push_back(Call->Data);
-    return findComponents(Calls);
+  /// The same quotient of a natural number, which is natural too.
+  Expr naturalQuotient(Expr Quotient) {
+    unsigned &Callee = NaturalQuotients[Quotient->Args[1]];
+    if (Callee == 0) {
+      Callee = Clauses.copyOpaque(Quotient->Data);
+      Function &F = P.Functions[Callee];
+      F.Range = NatType;
+      F.Body = P.call(Callee, F.Params);
+      boundRemainder(
+          P.call(Callee, {P.variable(NatType, 0), Quotient->Args[1]}));
+    }
+    return P.call(Callee, Quotient->Args);
   }
 
   /// Compilers split one recursion among several functions. This unfolds one of
@@ -216,7 +265,7 @@ private:
     for (const auto &[Callee, Own] : Chosen.Functions)
       Count(Own.Body);
     for (bool MustBeSingle : {true, false})
-      for (const Component &Group : findGroups())
+      for (const Component &Group : Chosen.findGroups(P))
         for (unsigned Callee : Group.Nodes) {
           if (Group.Nodes.size() == 1)
             break;
@@ -231,21 +280,10 @@ private:
                          Body->Size > limits::MaxInlinedTerm))
             continue;
           for (unsigned Caller : Group.Nodes)
-            unfoldWithin(Chosen.Functions[Caller], Callee);
+            Chosen.unfoldWithin(P, Caller, Callee);
           return true;
         }
     return false;
-  }
-
-  void unfoldWithin(Equations &Caller, unsigned Callee) {
-    Equations Inner = Chosen.Functions[Callee];
-    Caller.Body =
-        replaceCalls(P, Caller.Body, Callee, [&](ArrayRef<Expr> Args) {
-          Binding Frame(P.Functions[Callee].Params, Args);
-          llvm::append_range(Caller.Justification,
-                             Frame.apply(P, Inner.Justification));
-          return Frame.apply(P, Inner.Body);
-        });
   }
 
   Expr resolveCalls(Expr E, Steps &Log) {
@@ -254,6 +292,9 @@ private:
     Exprs Args;
     for (Expr Arg : E->Args)
       Args.push_back(resolveCalls(Arg, Log));
+    if (E->is(Kind::Call) && P.Functions[E->Data].Source.Body.is(Op::Div) &&
+        Args[0]->Ty == NatType && Args[1]->is(Kind::Num) && Args[1]->Data > 0)
+      return naturalQuotient(P.rebuild(E, Args));
     auto Found = E->is(Kind::Call) ? Meanings.find(E->Data) : Meanings.end();
     if (Found == Meanings.end())
       return P.rebuild(E, Args);
@@ -267,7 +308,9 @@ private:
     if (!F.isUsable() || F.IsRecursive || F.Body->Size > limits::MaxInlinedTerm)
       return Value;
     Expr Body = Binding(F.Params, Value->Args).apply(P, F.Body);
-    if (Body->is(Kind::Ite) && (Body->Ty != NatType || F.Range == NatType) &&
+    bool Selects = F.Body->is(Kind::Ite) && F.Body->Args[0]->isVar();
+    if (Body->is(Kind::Ite) && !Selects &&
+        (Body->Ty != NatType || F.Range == NatType) &&
         (F.Range != BoolType || F.Body->Size > limits::MaxInlinedTest))
       return Value;
     Log.push_back(Value);
@@ -301,7 +344,8 @@ private:
     for (auto [Member, Callee] : llvm::zip_equal(Group.Nodes, Made)) {
       const Equations &Own = Chosen.Functions[Member];
       Steps Log(Own.Justification.begin(), Own.Justification.end());
-      Bodies.push_back(resolve(Own.Body, Log));
+      Exprs Path;
+      Bodies.push_back(passParameters(P, Callee, resolve(Own.Body, Log), Path));
       P.Functions[Callee].Justification = Exprs(ArrayRef(Log));
     }
     for (auto [Callee, Body] : llvm::zip_equal(Made, Bodies))
@@ -328,7 +372,8 @@ private:
     bool Terminates =
         IsStructural ||
         (Made.size() == 1 && findMeasure(P, Into.Tests, Into.Folds, Made[0]));
-    if (IsStructural && Made.size() == 1)
+    if (Expr Measure = P.Functions[Made[0]].Measure;
+        Made.size() == 1 && (IsStructural || (Measure && !Measure->HasCall)))
       findClosedForm(Group.Nodes[0], Made[0]);
     Into.Folds.settle();
     return Terminates || !isOwn(Group.Nodes[0]);
@@ -339,7 +384,8 @@ private:
   Expr proveClosedForm(unsigned Callee, Expr Form, Expr Domain) {
     const Function &F = P.Functions[Callee];
     Expr Call = P.call(Callee, F.Params);
-    ProvedLemma L{{F.Params, {P.negate(P.equal(Call, Form)), Domain}}, {Call}};
+    ProvedLemma L{
+        {F.Params, {P.negate(P.equal(Call, Form)), Domain}}, {Call}, F.Measure};
     Expr Step = replaceCalls(P, F.Body, Callee, [&](ArrayRef<Expr> Args) {
       return Binding(F.Params, Args).apply(P, P.ite(Domain, Form, Call));
     });
@@ -414,6 +460,8 @@ private:
   AxiomReading Chosen;
   DenseSet<int64_t> Relevant;
   DenseMap<unsigned, Meaning> Meanings;
+  /// By their divisors.
+  DenseMap<Expr, unsigned> NaturalQuotients;
 };
 } // namespace
 
@@ -434,10 +482,12 @@ void readDefinitions(const Module &Mod, CandidateModel &Into) {
     llvm::append_range(Roots, *List);
   DefinitionReader Reader(Mod, Into, Purpose::Proof);
   Reader.choose();
+  Reader.reshape(Roots);
   Reader.define(Roots, /*All=*/false);
+  const Expr *Reshaped = Roots.begin();
   for (Exprs *List : Lists)
     for (Expr &E : *List)
-      if (E->HasCall)
+      if (E = *Reshaped++; E->HasCall)
         E = Reader.resolve(E, Into.FirstSteps);
 }
 
@@ -510,9 +560,11 @@ std::unique_ptr<CandidateModel> readTheorem(const Module &Mod, bool ForProof,
       llvm::append_range(
           Violation,
           convertConjuncts(Clauses, Ctx.makeNot(openDenial(Ctx, C).Body)));
+  Reader.reshape(Violation);
   Reader.define(Violation, /*All=*/!ForProof);
+  Violation = Reader.resolve(Violation, Result->FirstSteps);
   Clauses.Rules.push_back(
-      {{}, {}, Reader.resolve(Violation, Result->FirstSteps)});
+      {{}, {}, Reader.openGoal(Violation, Result->FirstSteps)});
   rankFunctions(Clauses.P);
   Reader.assumeFurtherAxioms();
   return Result;
@@ -542,6 +594,7 @@ readInterpretation(const Module &Mod, ArrayRef<Definition> OpenCases,
     }
   }
   Reader.choose(OpenCases);
+  Reader.reshape({});
   if (Symbol Culprit = Reader.define({}, /*All=*/true))
     return failure("cannot show that " + quoted(Culprit.name()) +
                    " terminates");

@@ -162,9 +162,32 @@ private:
            });
   }
 
+  /// Notes the last claim, `Call = Value`, if it applies a closure.
+  void addReduction(Term Call, Term Value) {
+    Expr From = Clauses.convert(Call), To = Clauses.convert(Value),
+         Citation = Result.Claims.back().Citation;
+    Exprs Calls = collect(From, Kind::Call);
+    if (Calls.size() < 2 || From != Calls[0] ||
+        !usesOnly(Citation, variablesOf(From)))
+      return;
+    Expr Closure = Calls.back();
+    if (P.isOpaque(Closure->Ty) && Closure->Data != From->Data &&
+        P.Functions[Closure->Data].Source.Body.is(Op::Function) &&
+        !calls(To, Closure->Data))
+      Result.Reductions.push_back(
+          {static_cast<unsigned>(Closure->Data), From, To, Citation});
+  }
+
   /// Reads the last claim as `Premises ==> Call = Value`.
   void addCase(const Axiom &A, Exprs Premises, Term Call, Term Value,
                bool IsReversed) {
+    if (A.Assertion && Premises.empty())
+      addReduction(Call, Value);
+    // What a closure gives is not defined by that.
+    if (!Result.Reductions.empty() &&
+        Result.Reductions.back().Citation == Result.Claims.back().Citation &&
+        Result.Reductions.back().To == Clauses.convert(Call))
+      return;
     if (!isPatternCall(Call) || Clauses.Unknowns.contains(Call))
       return;
     // The module's functions have their definitions, and no other.

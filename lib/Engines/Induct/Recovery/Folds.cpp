@@ -5,6 +5,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Folds.h"
+#include "Axioms.h"
 
 namespace catalia::induct {
 
@@ -189,6 +190,21 @@ Expr FoldFactory::numeral(Expr Data, ArrayRef<unsigned> Digits) {
               });
 }
 
+/// The constructor of the list type \p Ty that has fields, and the position of
+/// the element among them.
+static std::pair<unsigned, unsigned> findCons(const ExprPool &P, Type Ty) {
+  ArrayRef<unsigned> Ctors = P.dataType(Ty).Ctors;
+  unsigned Cons = Ctors[P.Ctors[Ctors[0]].Fields.empty()];
+  return {Cons, P.Ctors[Cons].Fields[0] == Ty};
+}
+
+Expr FoldFactory::prepend(Expr Element, Expr List) {
+  auto [Cons, HeadAt] = findCons(P, List->Ty);
+  Exprs Fields{List, List};
+  Fields[HeadAt] = Element;
+  return P.construct(Cons, Fields);
+}
+
 Expr FoldFactory::append(Expr Front, Expr Back) {
   return fold("append", 0, {Back, Front}, Front->Ty,
               [&](auto Params, unsigned Ctor, auto Fields, auto Recurse) {
@@ -200,10 +216,43 @@ Expr FoldFactory::append(Expr Front, Expr Back) {
               });
 }
 
+/// \p Body with `Leaf` applied to each of its branches.
+static Expr mapBranches(ExprPool &P, Expr Body, function_ref<Expr(Expr)> Leaf) {
+  return Body->is(Kind::Ite)
+             ? P.ite(Body->Args[0], mapBranches(P, Body->Args[1], Leaf),
+                     mapBranches(P, Body->Args[2], Leaf))
+             : Leaf(Body);
+}
+
+Expr FoldFactory::culprit(Expr Test) {
+  const Function &Own = P.Functions[Test->Data];
+  Type Ty = Own.Params[0]->Ty;
+  auto [Cons, HeadAt] = findCons(P, Ty);
+  auto &[Params, Call] = Made[{"culprit", Test->Data, Ty, Ty}];
+  if (Call)
+    return P.rebuild(Call, Test->Args);
+  if (!Own.isUsable() || !Own.IsRecursive || Own.Measure)
+    return nullptr;
+  Type Element = P.Ctors[Cons].Fields[HeadAt];
+  Expr First = P.defaultOf(Element);
+  for (Expr List : llvm::reverse(Own.Params))
+    First = P.ite(P.is(Cons, List), P.field(Cons, HeadAt, List), First);
+  unsigned Callee = P.Functions.size();
+  Function &F = P.Functions.emplace_back(
+      Function{"culprit", Own.Params, Element, nullptr, true});
+  F.Body = simplifyConditions(P, mapBranches(P, Own.Body, [&](Expr Leaf) {
+                                return Leaf->is(Kind::Call) &&
+                                               Leaf->Data == Test->Data
+                                           ? P.call(Callee, Leaf->Args)
+                                           : First;
+                              }));
+  Call = P.call(Callee, F.Params);
+  return P.rebuild(Call, Test->Args);
+}
+
 Expr FoldFactory::difference(Expr A, Expr B) {
-  ArrayRef<unsigned> Ctors = P.dataType(A->Ty).Ctors;
-  unsigned Cons = Ctors[P.Ctors[Ctors[0]].Fields.empty()];
-  unsigned TailAt = P.Ctors[Cons].Fields[1] == A->Ty, HeadAt = 1 - TailAt;
+  auto [Cons, HeadAt] = findCons(P, A->Ty);
+  unsigned TailAt = 1 - HeadAt;
   return fold("difference", 0, {A, B}, P.Ctors[Cons].Fields[HeadAt],
               [&](auto Params, unsigned, auto Fields, auto Recurse) {
                 Expr Other = Params[0], Head = P.field(Cons, HeadAt, Other);

@@ -33,10 +33,15 @@ public:
   Expr numeral(Expr Data, ArrayRef<unsigned> Digits);
 
   /// These take lists.
+  Expr prepend(Expr Element, Expr List);
   Expr append(Expr Front, Expr Back);
   /// An element that two sorted lists hold a different number of times, unless
   /// they are equal.
   Expr difference(Expr A, Expr B);
+
+  /// The first element of the two lists on which the recursion of \p Test, a
+  /// call, ends. Null unless that may be structural.
+  Expr culprit(Expr Test);
 
   /// The type of the one number in the one constructor of \p Ty that has
   /// fields, and how many of those are recursive.

@@ -281,6 +281,7 @@ private:
       CATALIA_ASSIGN(Result.Body.emplace_back(), importAtom(T, C.Loc));
     }
     Result.Constraints = convertAll(getConjuncts(C.Constraint));
+    introducePatterns(P, Result);
     Into.Rules.push_back(std::move(Result));
     return Error::success();
   }

@@ -64,6 +64,9 @@ public:
   std::deque<ProvedLemma> Lemmas;
   /// The lemmas that serve by their instances, since no rule says all of them.
   std::vector<unsigned> Implications;
+  /// For some datatypes, a call that measures a variable. Data of different
+  /// sizes differs.
+  DenseMap<Type, Expr> Sizes;
   /// Counts steps of rewriting, as a measure of time.
   uint64_t Work = 0;
 
