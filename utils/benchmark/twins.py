@@ -11,6 +11,7 @@ from clients.sexpr import Sexpr, Unreadable, as_list, expand_lets, head, show
 
 from benchmark.tasks import add_set_arguments, read_set
 
+SIMPLE_SYMBOL = r"^\|((?!\d)[\w~!@$%^&*+=<>.?/-]+)\|$"
 #: The selectors of each constructor.
 Constructors = dict[str, list[str]]
 
@@ -25,7 +26,7 @@ def parse(text: str) -> list[list[Sexpr]]:
             done = stack.pop()
             stack[-1].append(done)
         elif not token.startswith(";"):
-            stack[-1].append(re.sub(r"^\|([A-Za-z_][\w.!$%-]*)\|$", r"\1", token))
+            stack[-1].append(re.sub(SIMPLE_SYMBOL, r"\1", token))
     return [as_list(command) for command in stack[0]]
 
 

@@ -90,13 +90,15 @@ struct InductEngine final : Engine {
     if (!Options.Disabled.contains("counterexamples"))
       Plan.push_back(
           {"counterexamples", refuteTheorem, limits::CounterexampleWeight});
+    if (!Options.Disabled.contains("shapes") && Mod.has(Feature::Data))
+      Plan.push_back({"shapes", refuteByShapes, limits::ShapesWeight});
     if (!Options.Disabled.contains("integers") && hasIntegerRecursion(Mod))
       Plan.push_back({"integers", inductOnIntegers, limits::IntegersWeight});
     return Plan;
   }
 
   std::vector<std::string> techniques() const override {
-    std::vector<std::string> Names{"derivations", "counterexamples",
+    std::vector<std::string> Names{"derivations", "counterexamples", "shapes",
                                    "integers"};
     for (const LemmaSource &Source : lemmaSources())
       for (StringRef Name : {Source.Family, Source.Name})

@@ -27,7 +27,11 @@ constexpr Seconds ReplayTime(0.25);
 
 /// Shares of a theorem's time. Most conjectures are true, and the inductions on
 /// integers are few.
-constexpr double CounterexampleWeight = 0.7, IntegersWeight = 1;
+constexpr double CounterexampleWeight = 0.7, ShapesWeight = 0.3,
+                 IntegersWeight = 1;
+/// Merged branches grow fast, and then larger shapes are no better.
+constexpr unsigned MaxSymbolicWork = 200'000, MaxAbandonedShapes = 6;
+constexpr Seconds ShapeTime(2);
 /// Each counterexample that the checker refuses has cost a proof of the axioms.
 constexpr unsigned MaxRefusedCounterexamples = 8;
 /// Tests of one size and one completion, before others get their turn.
@@ -64,6 +68,8 @@ constexpr unsigned MaxDefinitionSize = 20'000;
 /// An axiom may be used without knowing that it terminates. A measure still
 /// helps induction, so its lemmas are sought for this many rounds.
 constexpr unsigned NumMeasureSearchRounds = 3;
+/// The places of the results in a group of relations multiply.
+constexpr size_t MaxReadings = 64;
 /// A recursion may wrap a closure in another at each call.
 constexpr unsigned MaxSpecializations = 64, MaxClosureDepth = 8;
 /// Tests meet small numerals by chance. Large ones leave room for arithmetic.

@@ -33,6 +33,7 @@ Term spellValue(Context &Ctx, const ExprEvaluator &Eval, Value Given,
 /// The strategies for a theorem.
 Outcome proveTheorem(const Module &Mod, Search &S);
 Outcome refuteTheorem(const Module &Mod, Search &S);
+Outcome refuteByShapes(const Module &Mod, Search &S);
 Outcome inductOnIntegers(const Module &Mod, Search &S);
 /// Whether that has a function of integers to reason about.
 bool hasIntegerRecursion(const Module &Mod);

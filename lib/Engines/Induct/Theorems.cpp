@@ -61,10 +61,10 @@ public:
         Clauses(*Reading->Clauses), P(Clauses.P),
         Eval(Reading->Tests.evaluator()), Random(S.options().Seed) {}
 
-  Outcome run() {
+  Outcome run(bool Symbolic) {
     complete(*Reading, Completion::None);
     if (!axiomsPassTests(*Reading))
-      return refuteAxioms();
+      return Symbolic ? Reason{"an axiom fails a test"} : refuteAxioms();
     Exprs Violation = Clauses.Rules[0].Constraints;
     Original = variablesOf(Violation);
     Theory None(P);
@@ -76,6 +76,56 @@ public:
     Literals = Simplified.literals();
     Current = Simplified.Current;
     Vars = variablesOf({P.tuple(Literals), P.tuple(Current)});
+    return Symbolic ? tryShapes() : tryValues();
+  }
+
+private:
+  Outcome tryShapes() {
+    S.setStatus("running the conjecture on data with unknown elements");
+    complete(*Reading, Completion::Default);
+    for (unsigned Size = 0, Abandoned = 0;
+         Size <= limits::MaxTestedSize && Abandoned < limits::MaxAbandonedShapes;
+         ++Size) {
+      RandomValues Style{Random, 2 + Size};
+      Exprs Shapes;
+      for (Expr Var : Vars)
+        Shapes.push_back(drawShape(P, Style, Var->Ty, Size));
+      Expr Formula = runSymbolically(P, P.all(Literals), Binding(Vars, Shapes));
+      Abandoned += !Formula;
+      if (!Formula || Formula->isFalse())
+        continue;
+      if (!Solver) {
+        Solver = S.oracles()();
+        Solver->setTimeLimit(limits::ShapeTime);
+      }
+      Exporter Export(Ctx, P);
+      Solver->push();
+      Solver->add(Export(Formula));
+      Verdict Answer = Solver->check();
+      Abandoned += Answer == Verdict::Unknown;
+      if (Answer == Verdict::Sat)
+        if (std::optional<Outcome> Result = confirmShapes(Shapes, Export))
+          return std::move(*Result);
+      Solver->pop();
+    }
+    return Reason{"found no counterexample of the shapes that it has tried"};
+  }
+
+  /// Fills \p Shapes with the solver's values.
+  std::optional<Outcome> confirmShapes(ArrayRef<Expr> Shapes, Exporter &Export) {
+    Binding Leaves;
+    for (Expr Leaf : variablesOf(Shapes)) {
+      Term Found = Solver->valueOf(Export(Leaf));
+      Expr Own = Found ? Clauses.convert(Found) : nullptr;
+      Leaves.bind(Leaf, Own ? Own : P.defaultOf(Leaf->Ty));
+    }
+    SmallVector<Value> Row;
+    for (Expr Shape : Shapes)
+      Row.push_back(Eval.evaluate(Leaves.apply(P, Shape), {}, {}));
+    return confirm(Row);
+  }
+
+  Outcome tryValues() {
     S.setStatus("testing the conjecture");
     for (unsigned Batch = 0; !S.deadline().expired(); ++Batch) {
       complete(*Reading, Batch % 2 ? Completion::Random : Completion::Default,
@@ -91,7 +141,6 @@ public:
     return Reason{"found no counterexample"};
   }
 
-private:
   /// An axiom fails whatever the open cases are. So its instance and the
   /// definitions contradict one another.
   Outcome refuteAxioms() {
@@ -242,6 +291,7 @@ private:
   ExprPool &P;
   ExprEvaluator &Eval;
   std::mt19937 Random;
+  std::unique_ptr<Oracle> Solver;
   /// The conjecture's variables, and what they are in terms of `Vars`.
   Exprs Original, Current;
   /// They hold together in a counterexample.
@@ -251,7 +301,11 @@ private:
 } // namespace
 
 Outcome refuteTheorem(const Module &Mod, Search &S) {
-  return CounterexampleSearch(Mod, S).run();
+  return CounterexampleSearch(Mod, S).run(/*Symbolic=*/false);
+}
+
+Outcome refuteByShapes(const Module &Mod, Search &S) {
+  return CounterexampleSearch(Mod, S).run(/*Symbolic=*/true);
 }
 
 } // namespace catalia::induct

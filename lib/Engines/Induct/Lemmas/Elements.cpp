@@ -19,8 +19,28 @@ static llvm::SmallSetVector<Type, 4> findResultTypes(const ExprPool &P,
   return Types;
 }
 
+/// The calls, on their parameters, of the goal's recursions from data to
+/// \p Element, such as a minimum. Exploration takes only variables for elements.
+static Exprs findSelections(ExprPool &P, ArrayRef<Expr> Goal, Type Element) {
+  Exprs Calls;
+  for (unsigned Callee : findCallees(P, Goal))
+    if (const Function &F = P.Functions[Callee];
+        F.IsRecursive && F.Range == Element && isData(F.Params.back()->Ty))
+      Calls.push_back(P.call(Callee, F.Params));
+  return Calls;
+}
+
 bool addCounts(ProofState &State, ArrayRef<Expr> Goal, Type Element) {
   ExprPool &P = State.P;
+  for (Expr Call : findSelections(P, Goal, Element)) {
+    Polynomial Total;
+    for (Expr Param : Call->Args)
+      if (Expr Count = State.Folds.occurrences(Call, Param))
+        Total.add(Count);
+    if (Expr Occurs = P.less(P.number(0), P.sum(Total));
+        State.passesTests(Occurs))
+      State.conjecture({P.negate(Occurs)});
+  }
   size_t Before = State.Vocabulary.size();
   for (Type Ty : findResultTypes(P, Goal))
     if (Expr Count = State.Folds.occurrences(P.freshVariable(Element),
@@ -157,6 +177,10 @@ void addOrders(ProofState &State, ArrayRef<Expr> Goal) {
       continue;
     auto [Element, Children] = *Folds.shapeOfNode(Node);
     Expr X = P.freshVariable(Element), Y = P.freshVariable(Element);
+    for (Expr Call : findSelections(P, Goal, Element))
+      if (Expr Least = Folds.bounded(Call, Call->Args.back(), *Below & 1);
+          Least->HasCall && State.passesTests(Least))
+        State.conjecture({P.negate(Least)});
     for (Type Ty : Results) {
       Expr Data = P.freshVariable(Ty);
       if (Expr Order = Folds.ordered(Data, Node, *Below))

@@ -239,6 +239,19 @@ private:
     return Result;
   }
 
+  /// That an operation keeps a property is often easier than the converse.
+  void proveEitherWay(Expr Literal, Effort Each) {
+    Expr Same = atomOf(Literal);
+    if (Same == Literal || !Same->is(Kind::Eq) ||
+        !llvm::all_of(Same->Args, [](Expr Side) {
+          return Side->is(Kind::Call) && Side->Ty == BoolType;
+        }))
+      return;
+    for (unsigned Side : {0, 1})
+      Proofs.proveLemma({Same->Args[Side], P.negate(Same->Args[1 - Side])},
+                        Each);
+  }
+
   void proveConjectures(unsigned Size) {
     std::multimap<Ranking, const Conjecture *> Ranked;
     for (; NumSeen < Laws.Conjectures.size(); ++NumSeen)
@@ -255,8 +268,11 @@ private:
           !Proofs.proveLemma(C->Literals,
                              !Rank.IsDoubtful
                                  ? Effort{1 + IsAmple, 2 + IsAmple, Share}
-                                 : Effort{0, 1, Share / limits::QuickShare}))
+                                 : Effort{0, 1, Share / limits::QuickShare})) {
         Failed.push_back(C);
+        if (!Rank.IsDoubtful)
+          proveEitherWay(C->Literals[0], {0, 1, Share / limits::QuickShare});
+      }
     }
     // One conjecture may have needed a later one.
     if (Known.Lemmas.size() == NumLemmas)

@@ -42,7 +42,7 @@ public:
   }
 
   void run() {
-    while (openTested() || openRecord() || usePositive())
+    while (openTested() || openRecord() || openNumber())
       ;
     llvm::erase(Constraints, P.boolean(true));
   }
@@ -99,19 +99,27 @@ private:
     return false;
   }
 
-  /// The predecessor of a Peano number is `n - 1` only if n is positive.
-  bool usePositive() {
-    for (Expr Choice : collectAll(Kind::Ite))
-      for (Expr Literal : Constraints) {
-        Expr Test = atomOf(Literal), Holds = Literal;
-        if (Test != Literal && Test->is(Kind::Zero) &&
-            Test->Args[0]->Ty == NatType)
-          Holds = P.less(P.number(0), Test->Args[0]);
-        if (Holds == Choice->Args[0] && Holds->isComparison()) {
-          replace(Binding(Choice, Choice->Args[1]));
-          return true;
-        }
+  /// A Peano number is zero, or one more than an alias of its predecessor.
+  bool openNumber() {
+    for (size_t Index : llvm::seq(Constraints.size())) {
+      Expr Literal = Constraints[Index], Test = atomOf(Literal);
+      if (!isCounterTest(Test))
+        continue;
+      Expr N = variablesOf(Test)[0], Positive = P.less(P.number(0), N);
+      Expr IsZero = P.equal(N, P.number(0));
+      if (N->Ty != NatType)
+        continue;
+      if (Literal == P.negate(Positive)) {
+        Constraints[Index] = IsZero;
+        return true;
       }
+      if (Literal == Positive || Literal == P.negate(IsZero)) {
+        Expr Successor = P.offset(P.alias(P.offset(N, -1), NatType), 1);
+        replace(Binding(N, Successor));
+        Constraints[Index] = P.equal(N, Successor);
+        return true;
+      }
+    }
     return false;
   }
 

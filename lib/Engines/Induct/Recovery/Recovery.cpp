@@ -22,7 +22,7 @@ public:
     size_t FirstFunction = P.Functions.size();
     std::optional<GroupReading> Best;
     unsigned Cost = UnknownCost;
-    bool IsDoubtful = false;
+    bool IsDoubtful = false, IsInverse = false;
     std::vector<ResultPositions> Choices =
         callsSummary() ? std::vector<ResultPositions>() : listResultPositions();
     for (auto [Rank, Choice] : llvm::enumerate(Choices)) {
@@ -32,9 +32,11 @@ public:
       // A test is worth more than a partial function only as a known relation.
       Expr Graph = Found->Meanings[0].first;
       bool Tests = Choice[0] == NoResult && (Graph->HasCall || Graph->isTrue());
-      if (!Best || (Found->IsTotal && !Tests)) {
+      bool Inverts = !Found->IsTotal && comparesData(Graph);
+      if (!Best || (!Tests && (Found->IsTotal || (IsInverse && !Inverts)))) {
         Best = Found;
-        IsDoubtful = Tests || (Rank > 0 && !Found->IsTotal);
+        IsInverse = Inverts;
+        IsDoubtful = Tests || Inverts || (Rank > 0 && !Found->IsTotal);
         Cost = Tests ? TestCost
                      : (Rank > 0 && Choice[0] != NoResult) + !Found->IsTotal;
       }
@@ -56,6 +58,18 @@ public:
   }
 
 private:
+  /// A function that runs backwards must compare the data that it would have
+  /// copied.
+  bool comparesData(Expr Graph) const {
+    return llvm::any_of(collect(Graph, Kind::Call), [&](Expr Call) {
+      return llvm::any_of(collect(P.Functions[Call->Data].Body, Kind::Eq),
+                          [&](Expr Same) {
+                            Type Ty = Same->Args[0]->Ty;
+                            return isData(Ty) && P.dataType(Ty).IsRecursive;
+                          });
+    });
+  }
+
   std::vector<ResultPositions> listResultPositions() {
     std::vector<ResultPositions> Result;
     auto Add = [&](function_ref<int(int)> Choose) {
@@ -69,9 +83,16 @@ private:
     };
     for (bool First : {Options.ResultsFirst, !Options.ResultsFirst})
       Add([&](int Arity) { return First ? 0 : Arity - 1; });
-    if (Members.size() == 1)
-      for (int Position : llvm::seq<int>(member(0).Params.size()))
-        Add([&](int) { return Position; });
+    // Each member's position is a digit of the number.
+    size_t Count = 1;
+    for (size_t Index : llvm::seq(Members.size()))
+      Count = std::min(Count * std::max<size_t>(member(Index).Params.size(), 1),
+                       limits::MaxReadings + 1);
+    if (Members.size() == 1 || Count <= limits::MaxReadings)
+      for (size_t Number = 0; Number < Count; ++Number) {
+        size_t Rest = Number;
+        Add([&](int Arity) { return std::exchange(Rest, Rest / Arity) % Arity; });
+      }
     Add([](int) { return NoResult; });
     return Result;
   }

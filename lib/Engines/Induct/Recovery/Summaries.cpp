@@ -19,9 +19,12 @@ Exprs proposeSummaries(ClauseSet &Clauses, FoldFactory &Folds,
   Exprs Result;
   if (!Clauses.AnyElement || R.Params.empty())
     return Result;
+  llvm::SmallSetVector<Expr, 4> Outputs;
+  Outputs.insert(R.Params.front());
+  Outputs.insert(R.Params.rbegin(), R.Params.rend());
   // A number may be an element, or it may count.
   for (bool NumbersAreElements : {false, true})
-    for (Expr Output : {R.Params.front(), R.Params.back()}) {
+    for (Expr Output : Outputs) {
       Polynomial Balance;
       for (Expr Param : R.Params)
         if (isData(Param->Ty) || NumbersAreElements)

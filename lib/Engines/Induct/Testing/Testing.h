@@ -74,6 +74,12 @@ private:
 Value drawValue(const ExprPool &P, ExprEvaluator &Eval, RandomValues &Style,
                 Type Ty, unsigned Size);
 
+/// The same as an expression, with new variables for its integers and Booleans.
+Expr drawShape(ExprPool &P, RandomValues &Style, Type Ty, unsigned Size);
+/// What \p E is if its variables have these shapes, with no calls but opaque
+/// ones. Null if the run takes too long.
+Expr runSymbolically(ExprPool &P, Expr E, const Binding &Shapes);
+
 using Column = std::vector<Value>;
 
 /// Holds a table of random values: a column for each variable, a row for each
