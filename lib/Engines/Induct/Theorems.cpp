@@ -84,7 +84,8 @@ private:
     S.setStatus("running the conjecture on data with unknown elements");
     complete(*Reading, Completion::Default);
     for (unsigned Size = 0, Abandoned = 0;
-         Size <= limits::MaxTestedSize && Abandoned < limits::MaxAbandonedShapes;
+         Size <= limits::MaxTestedSize &&
+         Abandoned < limits::MaxAbandonedShapes;
          ++Size) {
       RandomValues Style{Random, 2 + Size};
       Exprs Shapes;
@@ -112,7 +113,8 @@ private:
   }
 
   /// Fills \p Shapes with the solver's values.
-  std::optional<Outcome> confirmShapes(ArrayRef<Expr> Shapes, Exporter &Export) {
+  std::optional<Outcome> confirmShapes(ArrayRef<Expr> Shapes,
+                                       Exporter &Export) {
     Binding Leaves;
     for (Expr Leaf : variablesOf(Shapes)) {
       Term Found = Solver->valueOf(Export(Leaf));

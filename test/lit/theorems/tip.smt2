@@ -40,3 +40,18 @@
 ; expect: error
 (set-logic HORN)
 (prove true)
+; -----
+; expect: unsat
+; Mutual recursion, with `par` after each name.
+(define-funs-rec ((firsts (par (e) (((a (seq e))) (seq e)))) (seconds (par (e) (((a (seq e))) (seq e)))))
+  ((match a ((stop a) ((more x r) (more x (seconds r))))) (match a ((stop a) ((more x r) (firsts r))))))
+(prove (par (e u) (forall ((f (=> e u)) (a (seq e))) (= (firsts (each f a)) (each f (firsts a))))))
+; -----
+; expect: unsat
+; A sort parameter that is compared can only be a sort of numbers.
+(define-fun least (par (e) (((x e) (y e)) e)) (ite (<= x y) x y))
+(prove (forall ((x Int) (y Int)) (<= (least x y) y)))
+; -----
+; expect: error
+(define-fun least (par (e) (((x e) (y e)) e)) (ite (<= x y) x y))
+(prove (forall ((a (seq Int))) (= (least a a) a)))

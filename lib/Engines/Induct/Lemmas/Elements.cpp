@@ -20,7 +20,8 @@ static llvm::SmallSetVector<Type, 4> findResultTypes(const ExprPool &P,
 }
 
 /// The calls, on their parameters, of the goal's recursions from data to
-/// \p Element, such as a minimum. Exploration takes only variables for elements.
+/// \p Element, such as a minimum. Exploration takes only variables for
+/// elements.
 static Exprs findSelections(ExprPool &P, ArrayRef<Expr> Goal, Type Element) {
   Exprs Calls;
   for (unsigned Callee : findCallees(P, Goal))

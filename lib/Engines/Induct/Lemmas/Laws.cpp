@@ -86,6 +86,39 @@ LawFinder::findBasis(ArrayRef<const TestedTerm *> Pool,
   return Basis;
 }
 
+static TestSet rowsWhere(const TestedTerm &S, bool Truth) {
+  TestSet Result;
+  for (auto [Test, Entry] : llvm::enumerate(S.Values))
+    Result[Test] = Entry == Value(Truth);
+  return Result;
+}
+
+/// As in `count(a, remove(b, x)) = ite(a = b, 0, count(a, x))`.
+bool LawFinder::explainByCases(const TestedTerm &New,
+                               ArrayRef<const TestedTerm *> Basis) {
+  SmallVector<std::pair<Expr, TestSet>> Options{
+      {P.number(0), rowsWhere(New, 0)}};
+  for (const TestedTerm *Old : Basis) {
+    TestSet &Same = Options.emplace_back(Old->E, TestSet()).second;
+    for (auto [Test, Entry] : llvm::enumerate(New.Values))
+      Same[Test] = Entry == NoValue || Entry == Old->Values[Test];
+  }
+  auto FindBranch = [&](TestSet Where) -> Expr {
+    for (auto [Branch, Same] : Options)
+      if (Where.count() >= limits::MinSupport && (Where & ~Same).none())
+        return Branch;
+    return nullptr;
+  };
+  for (const TestedTerm *Test : findBasis(Truths, New))
+    if (Expr Then = FindBranch(rowsWhere(*Test, true)),
+        Else = FindBranch(rowsWhere(*Test, false));
+        Then && Else && !Test->E->HasCall) {
+      conjectureEqual(New.E, P.ite(Test->E, Then, Else));
+      return true;
+    }
+  return false;
+}
+
 /// If `A + Factor * B` never lies beyond \p New in the direction of \p Sign:
 /// the tests in which it equals it.
 static std::optional<TestSet> findTouches(const TestedTerm &New, int Sign,
@@ -179,7 +212,8 @@ bool LawFinder::explainNumber(const TestedTerm &New) {
     return false;
   if (P.Functions[New.E->Data].IsRecursive &&
       collect(New.E, Kind::Ctor).empty() &&
-      llvm::any_of(New.E->Args, [](Expr Arg) { return isData(Arg->Ty); }))
+      llvm::any_of(New.E->Args, [](Expr Arg) { return isData(Arg->Ty); }) &&
+      !explainByCases(New, ArrayRef(Basis).take_front(NumPlain)))
     explainAsExtremum(New, ArrayRef(Basis).take_front(NumPlain));
   // Two measures may agree on data that has some property.
   for (const TestedTerm *Premise : findBasis(Truths, New))
@@ -202,13 +236,6 @@ bool LawFinder::explainNumber(const TestedTerm &New) {
         Conjectures.push_back({New.E, {P.less(High->E, Low->E)}});
   }
   return false;
-}
-
-static TestSet rowsWhere(const TestedTerm &S, bool Truth) {
-  TestSet Result;
-  for (auto [Test, Entry] : llvm::enumerate(S.Values))
-    Result[Test] = Entry == Value(Truth);
-  return Result;
 }
 
 bool LawFinder::explainTruth(const TestedTerm &New) {

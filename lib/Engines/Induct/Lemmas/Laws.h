@@ -43,6 +43,8 @@ private:
                                             const TestedTerm &New) const;
   void explainAsExtremum(const TestedTerm &New,
                          ArrayRef<const TestedTerm *> Basis);
+  bool explainByCases(const TestedTerm &New,
+                      ArrayRef<const TestedTerm *> Basis);
   bool explainNumber(const TestedTerm &New);
   bool explainTruth(const TestedTerm &New);
 

@@ -158,6 +158,22 @@ static bool justifyStructurally(ExprPool &P, const Sequent &G, const Claim &Own,
   return false;
 }
 
+/// Whether \p G is contradictory in each case of the conditions in \p Value.
+static bool refuteByCases(Theory &Known, Steps &Log, Sequent G, Expr Value,
+                          unsigned Splits) {
+  if (G.simplify())
+    return true;
+  for (unsigned Round = 0; Round < limits::NumMeasureRounds; ++Round)
+    if (assumeLemmas(Known, Log, G) && G.simplify())
+      return true;
+  Exprs Choices = collect(G.makeRewriter()(Value), Kind::Ite);
+  return Splits > 0 && !Choices.empty() &&
+         llvm::all_of(
+             makeCases(Known.P, G, Choices[0]->Args[0]), [&](Sequent &Case) {
+               return refuteByCases(Known, Log, Case, Value, Splits - 1);
+             });
+}
+
 static bool justifyByMeasure(Theory &Known, Steps &Log, const Sequent &G,
                              const Claim &Own, Expr Measure, Hypothesis &H) {
   ExprPool &P = Known.P;
@@ -169,10 +185,8 @@ static bool justifyByMeasure(Theory &Known, Steps &Log, const Sequent &G,
   Sequent Otherwise = G;
   Otherwise.assume(
       P.negate(P.both(P.atMost(P.number(0), Before), P.less(After, Before))));
-  bool Descends = Otherwise.simplify();
-  for (unsigned Round = 0; Round < limits::NumMeasureRounds && !Descends;
-       ++Round)
-    Descends = assumeLemmas(Known, Log, Otherwise) && Otherwise.simplify();
+  bool Descends = refuteByCases(Known, Log, std::move(Otherwise), After,
+                                limits::NumMeasureRounds);
   if (!Descends)
     Log.resize(Mark);
   H.Step = P.tuple({P.boolean(true), P.cite(OwnHypothesis, H.Args)});

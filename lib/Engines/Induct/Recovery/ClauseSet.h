@@ -97,6 +97,12 @@ struct ClauseSet {
   llvm::MapVector<Symbol, Expr> Meanings;
 };
 
+/// \p Formulas with each universal one replaced by its instances at the ground
+/// terms that they and \p Atoms pass to functions and predicates. They imply
+/// the result.
+SmallVector<Term> instantiateUniversals(Context &Ctx, ArrayRef<Term> Formulas,
+                                        ArrayRef<Term> Atoms = {});
+
 /// Replaces the testers and selectors of \p R by equations with constructors,
 /// where its constraints tell the constructor.
 void introducePatterns(ExprPool &P, Rule &R);

@@ -522,16 +522,20 @@ static bool mentionsAny(Term Formula, const DenseSet<Term> &Parts) {
 /// Converts the conjuncts of \p Formula that the prover can express.
 static Exprs convertConjuncts(ClauseSet &Clauses, Term Formula) {
   Context &Ctx = Clauses.Ctx;
-  Exprs Literals;
+  SmallVector<Term> Conjuncts;
   for (SmallVector<Term> Work{Formula}; !Work.empty();) {
     Term T = Work.pop_back_val();
     if (T.is(Op::And))
       llvm::append_range(Work, llvm::reverse(T.args()));
     else if (T.is(Op::Not) && T[0].is(Op::Implies))
       Work.append({Ctx.makeNot(T[0][1]), T[0][0]});
-    else if (Expr Literal = Clauses.convert(T))
-      Literals.push_back(Literal);
+    else
+      Conjuncts.push_back(T);
   }
+  Exprs Literals;
+  for (Term Conjunct : instantiateUniversals(Ctx, Conjuncts))
+    if (Expr Literal = Clauses.convert(Conjunct))
+      Literals.push_back(Literal);
   return Literals;
 }
 

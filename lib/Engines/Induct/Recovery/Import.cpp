@@ -19,6 +19,38 @@ bool isTwoValued(Sort S) {
                       [](const Constructor &C) { return C.Fields.empty(); });
 }
 
+SmallVector<Term> instantiateUniversals(Context &Ctx, ArrayRef<Term> Formulas,
+                                        ArrayRef<Term> Atoms) {
+  llvm::SetVector<Term> Ground;
+  for (ArrayRef<Term> Roots : {Formulas, Atoms})
+    walk(Roots, [&](Term T) {
+      if (T.isVariable())
+        Ground.insert(T);
+      else if (T.is(Op::Function) || T.is(Op::Predicate))
+        Ground.insert(T.args().begin(), T.args().end());
+      return !T.isQuantifier();
+    });
+  SmallVector<Term> Result;
+  for (Term Formula : Formulas) {
+    bool IsDenied = Formula.is(Op::Not) && Formula[0].is(Op::Exists);
+    if (!IsDenied && !Formula.is(Op::Forall)) {
+      Result.push_back(Formula);
+      continue;
+    }
+    ArrayRef<Term> Parts = (IsDenied ? Formula[0] : Formula).args();
+    SmallVector<Term> Instances{IsDenied ? Ctx.makeNot(Parts.back())
+                                         : Parts.back()};
+    for (Term Var : Parts.drop_back())
+      for (Term Open : std::exchange(Instances, {}))
+        for (Term Value : Ground)
+          if (Value.sort() == Var.sort() &&
+              Instances.size() < limits::MaxLemmaInstances)
+            Instances.push_back(Substitution(Ctx, Var, Value)(Open));
+    llvm::append_range(Result, Instances);
+  }
+  return Result;
+}
+
 namespace {
 class Importer {
 public:
@@ -280,7 +312,10 @@ private:
     for (Term T : C.Body) {
       CATALIA_ASSIGN(Result.Body.emplace_back(), importAtom(T, C.Loc));
     }
-    Result.Constraints = convertAll(getConjuncts(C.Constraint));
+    SmallVector<Term> Atoms(C.Body.begin(), C.Body.end());
+    Atoms.push_back(C.Head);
+    Result.Constraints = convertAll(
+        instantiateUniversals(Ctx, getConjuncts(C.Constraint), Atoms));
     introducePatterns(P, Result);
     Into.Rules.push_back(std::move(Result));
     return Error::success();

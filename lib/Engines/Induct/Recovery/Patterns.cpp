@@ -114,9 +114,15 @@ private:
         return true;
       }
       if (Literal == Positive || Literal == P.negate(IsZero)) {
-        Expr Successor = P.offset(P.alias(P.offset(N, -1), NatType), 1);
-        replace(Binding(N, Successor));
-        Constraints[Index] = P.equal(N, Successor);
+        // The alias is the selector's term, if the clause has that.
+        Expr Before = P.alias(P.offset(N, -1), NatType);
+        for (Expr Choice : collectAll(Kind::Ite))
+          if (Choice->Args[0] == Positive &&
+              Choice->Args[1] == P.offset(N, -1) &&
+              Choice->Args[2]->is(Kind::Call))
+            replace(
+                Binding(Choice, Before = P.alias(Choice->Args[2], NatType)));
+        Constraints[Index] = P.equal(N, P.offset(Before, 1));
         return true;
       }
     }

@@ -91,7 +91,9 @@ private:
     if (Members.size() == 1 || Count <= limits::MaxReadings)
       for (size_t Number = 0; Number < Count; ++Number) {
         size_t Rest = Number;
-        Add([&](int Arity) { return std::exchange(Rest, Rest / Arity) % Arity; });
+        Add([&](int Arity) {
+          return std::exchange(Rest, Rest / Arity) % Arity;
+        });
       }
     Add([](int) { return NoResult; });
     return Result;

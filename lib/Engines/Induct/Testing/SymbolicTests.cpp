@@ -3,7 +3,8 @@
 // one. So only the shape of the data is drawn, and its integers and Booleans
 // stay variables. The run takes both branches where a condition depends on
 // them, and ends in a formula without calls, for an SMT solver. This is bounded
-// symbolic execution with merged states, as in Rosette (Torlak and Bodik, 2014).
+// symbolic execution with merged states, as in Rosette (Torlak and Bodik,
+// 2014).
 //===----------------------------------------------------------------------===//
 
 #include "Testing.h"
@@ -21,9 +22,10 @@ struct ShapeMaker {
                : P.freshVariable(Wanted.isBool() ? BoolType : IntType);
   }
   Expr any(Sort Wanted) {
-    return llvm::find_if(P.DataTypes, [&](const DataType &Data) {
-             return Data.Source == Wanted;
-           })->Default;
+    return llvm::find_if(
+               P.DataTypes,
+               [&](const DataType &Data) { return Data.Source == Wanted; })
+        ->Default;
   }
   Expr construct(const Constructor &Ctor, ArrayRef<Expr> Fields) {
     for (auto [Index, Own] : llvm::enumerate(P.Ctors))
