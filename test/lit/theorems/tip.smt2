@@ -49,8 +49,9 @@
 ; -----
 ; expect: unsat
 ; A sort parameter that is compared can only be a sort of numbers.
-(define-fun least (par (e) (((x e) (y e)) e)) (ite (<= x y) x y))
-(prove (forall ((x Int) (y Int)) (<= (least x y) y)))
+(define-fun-rec least (par (e) (((x e) (a (seq e))) e))
+  (match a ((stop x) ((more y r) (least (ite (<= x y) x y) r)))))
+(prove (forall ((x Int) (a (seq Int))) (<= (least x a) x)))
 ; -----
 ; expect: error
 (define-fun least (par (e) (((x e) (y e)) e)) (ite (<= x y) x y))

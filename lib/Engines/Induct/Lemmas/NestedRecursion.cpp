@@ -60,9 +60,13 @@ private:
   }
 
   /// Replaces \p Part of \p Whole by a variable that keeps \p Before.
+  /// Fields stay, since only the path says that they exist.
   Expr abstract(Expr &Whole, Expr Part, Expr Before) {
     Expr Var = P.alias(Part, Part->Ty);
-    Whole = Binding(Part, Var).apply(P, Whole);
+    Exprs Fields = Part == X ? collect(Whole, Kind::Field) : Exprs();
+    Binding Replacement(Fields, Fields);
+    Replacement.bind(Part, Var);
+    Whole = Replacement.apply(P, Whole);
     for (auto [Own, Fact] : llvm::zip_equal(Facts, keeps(Var, Before)))
       Own.push_back(Fact);
     return Var;
@@ -90,6 +94,7 @@ private:
       Expr Result = abstract(Body, Call, Arg);
       Expr Stage = findInnermost(Body, [&](Expr E) {
         return E->Ty == X->Ty && occursIn(Result, E) && !calls(E, Callee) &&
+               collect(E, Kind::Field).empty() &&
                State.passesTests(P.resolveAliases(P.all(keeps(E, X))));
       });
       if (Stage && !proveKeeps(Stage, {}))
