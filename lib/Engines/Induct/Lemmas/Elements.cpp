@@ -134,10 +134,30 @@ findOrder(ProofState &State, ArrayRef<Expr> Goal, Type Node) {
   return std::nullopt;
 }
 
+/// That each function of the goal keeps the bounds of its arguments' elements.
+static void guessKeptBounds(ProofState &State, ArrayRef<Expr> Goal,
+                            Expr Bound) {
+  ExprPool &P = State.P;
+  for (unsigned Callee : findCallees(P, Goal))
+    for (bool Above : {false, true}) {
+      Exprs Params = P.Functions[Callee].Params;
+      if (!isData(P.Functions[Callee].Range))
+        continue;
+      Exprs Literals{
+          P.negate(State.Folds.bounded(Bound, P.call(Callee, Params), Above))};
+      for (Expr Param : Params)
+        if (isData(Param->Ty))
+          Literals.push_back(State.Folds.bounded(Bound, Param, Above));
+      if (Literals[0]->HasCall && !State.Tests.satisfies(Literals))
+        State.conjecture(Literals);
+    }
+}
+
 /// If \p Callee puts the elements of its first argument before its second, a
 /// list: that the result is sorted if both are, and the list's head lies
 /// between them.
-static void guessPivot(ProofState &State, unsigned Callee) {
+static void guessPivot(ProofState &State, ArrayRef<Expr> Goal,
+                       unsigned Callee) {
   ExprPool &P = State.P;
   FoldFactory &Folds = State.Folds;
   const Function &F = P.Functions[Callee];
@@ -164,6 +184,7 @@ static void guessPivot(ProofState &State, unsigned Callee) {
     State.conjecture(
         {Bounded, P.atMost(X, Y), P.negate(Folds.bounded(Y, Front, true))});
     State.conjecture({P.negate(Same)});
+    guessKeptBounds(State, Goal, X);
     return;
   }
 }
@@ -201,7 +222,7 @@ void addOrders(ProofState &State, ArrayRef<Expr> Goal) {
   if (llvm::any_of(Results,
                    [&](Type Ty) { return findOrder(State, Goal, Ty); }))
     for (unsigned Callee : findCallees(P, Goal))
-      guessPivot(State, Callee);
+      guessPivot(State, Goal, Callee);
 }
 
 /// Applies if the goal has a property of one value.
