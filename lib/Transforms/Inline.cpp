@@ -48,9 +48,10 @@ static Term describeHead(Context &Ctx, const Clause &C, ArrayRef<Term> Params) {
 namespace {
 class Inliner {
 public:
-  Inliner(Module &Mod, const PredicateGraph &Uses, bool Project)
-      : Ctx(Mod.context()), Uses(Uses), Project(Project), Rewriter(Mod),
-        Input(Rewriter.input()), HasBranch(Input.Clauses.size()) {}
+  Inliner(Module &Mod, const PredicateGraph &Uses, bool Project, bool Leaves)
+      : Ctx(Mod.context()), Uses(Uses), Project(Project), Leaves(Leaves),
+        Rewriter(Mod), Input(Rewriter.input()),
+        HasBranch(Input.Clauses.size()) {}
 
   /// Returns the number of predicates that were inlined.
   size_t run() {
@@ -74,10 +75,20 @@ private:
     return User.isQuery() && User.Body.size() == 1 && User.Constraint.isTrue();
   }
 
+  /// Such a predicate is a mere formula, as the step of a transition system is.
+  bool isLeaf(ArrayRef<unsigned> Defs) const {
+    return Leaves && llvm::all_of(Defs, [&](unsigned Index) {
+             return Input.Clauses[Index].Body.empty();
+           });
+  }
+
   bool staysSmall(ArrayRef<unsigned> Defs, ArrayRef<unsigned> Users) const {
     constexpr size_t MaxMoved = 2000;
     constexpr size_t MaxCopied = 64;
-    if (Defs.size() * Users.size() > Defs.size() + Users.size())
+    constexpr size_t MaxCopiesOfLeaf = 16;
+    bool IsLeaf = isLeaf(Defs);
+    if (Defs.size() * Users.size() >
+        Defs.size() + Users.size() + (IsLeaf ? MaxCopiesOfLeaf : 0))
       return false;
     bool Branches = Defs.size() > 1;
     for (auto [Position, User] : llvm::enumerate(Users))
@@ -86,7 +97,7 @@ private:
         return false;
     return llvm::all_of(Defs, [&](unsigned Index) {
       const Clause &C = Input.Clauses[Index];
-      return Users.size() > 1
+      return Users.size() > 1 && !IsLeaf
                  ? C.Body.size() < 2 && countNodes(C.terms()) < MaxCopied
                  : countNodes(C.terms()) < MaxMoved;
     });
@@ -106,7 +117,8 @@ private:
     SmallVector<Term> Cases;
     for (unsigned Index : isGoal(Predicate) ? ArrayRef<unsigned>() : Defs) {
       Term Case = describeHead(Ctx, Input.Clauses[Index], Params);
-      if (Case.has(Feature::Quantifier) && (!Project || !isArithmetic(Case)))
+      if (Case.has(Feature::Quantifier) &&
+          (!(Project || isLeaf(Defs)) || !isArithmetic(Case)))
         return;
       Cases.push_back(Case);
     }
@@ -186,7 +198,7 @@ private:
 
   Context &Ctx;
   const PredicateGraph &Uses;
-  bool Project;
+  bool Project, Leaves;
   ModuleRewriter Rewriter;
   const Module &Input;
   /// The clauses that one inlined predicate already multiplies.
@@ -200,10 +212,14 @@ struct Inline final : PassBase<Inline> {
   Option<bool> Project{*this, "project",
                        "Also inline arithmetic predicates whose model needs "
                        "quantifier elimination"};
+  Option<bool> Leaves{
+      *this, "leaves",
+      "Also copy and project large predicates whose clauses have no body atom"};
   Statistic NumInlined{*this, "num-inlined", "Predicates inlined"};
 
   PassResult run(Module &Mod, PassEnvironment &Env) override {
-    Inliner Worker(Mod, Env.Analyses.get<PredicateGraph>(Mod), *Project);
+    Inliner Worker(Mod, Env.Analyses.get<PredicateGraph>(Mod), *Project,
+                   *Leaves);
     NumInlined += Worker.run();
     Worker.rewriter().setFinisher(
         [&Ctx = Mod.context(), MakeOracle = Env.MakeOracle](Term Body) {

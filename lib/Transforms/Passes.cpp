@@ -17,8 +17,9 @@ void catalia::registerTransforms(Registry &Known) {
       "simplify",
       {"Shrink the clauses until nothing changes",
        "repeat{max=32}(propagate-equalities,drop-underivable,drop-irrelevant,"
-       "slice,inline{project=$project})",
-       {{"project", "As for inline", "false"}}});
+       "slice,inline{project=$project leaves=$leaves})",
+       {{"project", "As for inline", "false"},
+        {"leaves", "As for inline", "false"}}});
   Known.addPipeline(
       "scalarize",
       {"Leave only scalars and arrays of them, in few and small clauses",

@@ -83,6 +83,19 @@ static Outcome learnLinks(const Module &Input, Search &S) {
   });
 }
 
+/// A relation that is a mere formula is hard to learn. But to inline it may
+/// cost seconds of quantifier elimination, so this is not the first thing to
+/// try.
+static Outcome learnWithoutLeaves(const Module &Input, Search &S) {
+  return S.solveAfter(Input, "scalarize", [&](const Module &Before) {
+    return S.solveAfter(Before, "simplify{leaves}", [&](const Module &After) {
+      return After.Predicates.size() < Before.Predicates.size()
+                 ? learnInvariants(After, S)
+                 : Reason{"no predicate is a mere formula"};
+    });
+  });
+}
+
 /// The options of track-sums. The user's catamorphism may name the folds.
 static std::string chooseMapFolds(const SearchOptions &Options) {
   SmallVector<StringRef> Names;
@@ -113,18 +126,29 @@ struct LearnEngine final : Engine {
       return {};
     bool HasArrays =
         llvm::any_of(Mod.context().sorts(), std::mem_fn(&Sort::isArray));
-    std::vector<Strategy> Plan{
-        {.Name = "",
-         .Run = learnInvariants,
-         .Weight = HasArrays ? limits::WeightWithArrays : limits::Weight,
-         .UsesSeed = true,
-         .HeadStart = limits::HeadStart}};
+    bool HasHeap = llvm::any_of(Mod.context().sorts(), [](Sort Type) {
+      return Type.isArray() && Type.element().isDatatype() &&
+             Type.element().datatype().Constructors.size() > 1;
+    });
+    std::vector<Strategy> Plan{{.Name = "",
+                                .Run = learnInvariants,
+                                .Weight = HasHeap ? limits::WeightOnHeaps
+                                          : Mod.Datatypes.empty()
+                                              ? limits::Weight
+                                              : limits::WeightOnRecords,
+                                .UsesSeed = true,
+                                .HeadStart = limits::HeadStart}};
     if (HasArrays && !Options.Disabled.contains("cells") &&
         !Options.Disabled.contains("links"))
       Plan.push_back({.Name = "links",
                       .Run = learnLinks,
-                      .Weight = limits::WeightOfLinks,
+                      .Weight = HasHeap ? limits::WeightOfLinksOnHeaps
+                                        : limits::WeightOfLinks,
                       .UsesSeed = true});
+    if (!HasArrays && !Options.Disabled.contains("leaves"))
+      Plan.push_back({.Name = "leaves",
+                      .Run = learnWithoutLeaves,
+                      .Weight = limits::WeightOfLeaves});
     if (!Options.Disabled.contains("sums") && !findSummableMaps(Mod).empty())
       Plan.push_back(
           {.Name = "sums", .Run = learnSums, .Weight = limits::WeightOfSums});
@@ -132,10 +156,10 @@ struct LearnEngine final : Engine {
   }
 
   std::vector<std::string> techniques() const override {
-    return {"locations", "paths",       "copies",         "lookups",
-            "cells",     "links",       "sums",           "long-runs",
-            "leaps",     "comparisons", "equations",      "polynomials",
-            "phases",    "congruences", "observed-bounds"};
+    return {"leaves",      "locations", "paths",       "copies",
+            "lookups",     "cells",     "links",       "sums",
+            "long-runs",   "leaps",     "comparisons", "equations",
+            "polynomials", "phases",    "congruences", "observed-bounds"};
   }
 };
 } // namespace

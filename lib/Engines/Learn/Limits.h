@@ -7,11 +7,15 @@
 
 namespace catalia::learn::limits {
 
-/// The engine's share of the time. With arrays it answers far more than the
-/// others, and gets as much as they do together.
-constexpr double Weight = 6, WeightWithArrays = 12;
-/// On a heap, the lemmas about links take much of the other core.
-constexpr double WeightOfLinks = 8;
+/// The share of the main strategy. It gets most of a core, except on records
+/// that are no heap, as in contracts: there Spacer is as likely to answer.
+constexpr double Weight = 8, WeightOnRecords = 3;
+/// On a heap, the other engines seldom answer, so it gets most of two cores.
+constexpr double WeightOnHeaps = 12, WeightOfLinksOnHeaps = 8;
+/// Elsewhere, few lemmas are about links.
+constexpr double WeightOfLinks = 1;
+/// As much as one of Spacer's strategies, which answer most such systems.
+constexpr double WeightOfLeaves = 2;
 /// Most of its answers come within this time.
 constexpr Seconds HeadStart(0.3);
 /// Few queries need the sum of a map, and those are proved quickly.

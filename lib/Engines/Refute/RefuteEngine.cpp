@@ -26,7 +26,7 @@ static Outcome runRefute(const Module &Mod, Search &S) {
 }
 
 static Outcome runUnrolling(const Module &Input, Search &S) {
-  std::string Pipeline = "scalarize,simplify{project}";
+  std::string Pipeline = "scalarize,simplify{project leaves}";
   if (S.isEnabled("locations"))
     Pipeline += ",split-locations,simplify{project}";
   return S.solveAfter(Input, Pipeline,
