@@ -74,9 +74,11 @@ ProofText Arithmetic::refute(ArrayRef<Term> Conflict) {
                                            return A.has(Feature::Variable);
                                          }) < 2;
   });
-  // `nia` misses that equal factors give equal products.
+  // `nia` misses what bounds say of a factor: that it is zero, or another one.
   constexpr const char *Nonlinear =
-      "subst; try lia;\n  repeat match goal with a' : Int, b' : Int |- _ =>\n"
-      "    replace a' with b' in * by lia; clear a' end; first [lia | nia]";
+      "subst; try lia;\n  repeat match goal with\n"
+      "  | a' : Int |- _ => assert (a' = 0) by lia; subst a'\n"
+      "  | a' : Int, b' : Int |- _ => assert (a' = b') by lia; subst a'\n"
+      "  end; first [lia | nia]";
   return Lib.instantiate(Pattern, IsLinear ? "lia" : Nonlinear, Args).Proof;
 }
