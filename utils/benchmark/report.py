@@ -66,9 +66,8 @@ def print_phases(name: str, runs: dict[str, Run]) -> None:
     phases = {key for run in solved for key in run.statistics if key.endswith("-time")}
     for phase in sorted(phases):
         times = [1000 * total({run.task: run}, phase) for run in solved]
-        print(
-            f"{name} {phase:24} median {median(times):7.2f} ms, mean {mean(times):7.2f} ms"
-        )
+        middle, average = median(times), mean(times)
+        print(f"{name} {phase:24} median {middle:7.2f} ms, mean {average:7.2f} ms")
 
 
 def print_speed(results: Results) -> None:
