@@ -13,3 +13,10 @@
 (assert (forall ((t Int)) (> (level (+ t 1)) (level t))))
 (assert (not (forall ((s Int) (t Int)) (=> (<= s t) (<= (level s) (level t))))))
 (check-sat)
+; -----
+; expect: unsat
+; The recursion ends at a constant, which no natural measure reaches.
+(declare-const floor Int)
+(assert (forall ((t Int)) (= (level t) (ite (> t floor) (level (- t 1)) 3))))
+(assert (not (forall ((t Int)) (=> (>= t floor) (= (level t) 3)))))
+(check-sat)

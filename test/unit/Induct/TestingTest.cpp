@@ -43,6 +43,19 @@ TEST_F(InductTesting, AnEndlessOrOverflowingRunHasNoValue) {
   EXPECT_EQ(Eval.evaluate(P.multiply(I, I), I, Value(1) << 40), NoValue);
 }
 
+TEST_F(InductTesting, ASymbolicRunKeepsTheValueAndLeavesNoCall) {
+  Expr Shape =
+      P.construct(Cons, {I, P.construct(Cons, {J, P.construct(Nil, {})})});
+  Expr Sorted = call("sort", call("app", {call("rev", X), X}));
+  Expr Result = runSymbolically(P, Sorted, Binding(X, Shape));
+  ASSERT_NE(Result, nullptr);
+  EXPECT_FALSE(Result->HasCall);
+  for (unsigned Seed : llvm::seq(NumSeeds)) {
+    start(Seed);
+    ASSERT_EQ(valueOf(Result), valueOf(Binding(X, Shape).apply(P, Sorted)));
+  }
+}
+
 TEST_F(InductTesting, FitsExactlyThePolynomials) {
   for (unsigned Seed : llvm::seq(20U)) {
     start(Seed);

@@ -390,9 +390,12 @@ private:
       return Binding(F.Params, Args).apply(P, P.ite(Domain, Form, Call));
     });
     Prover Proofs(Into.Given, Into.Tests, Deadline(), [](const Twine &) {});
-    if (!Proofs.prove({Domain, P.negate(P.equal(Step, Form))}, L.Proof,
-                      {0, 1, limits::FirstWork}))
-      return nullptr;
+    // A measure has only been tested so far.
+    std::vector<Exprs> Cases = F.TerminationConditions;
+    Cases.push_back({Domain, P.negate(P.equal(Step, Form))});
+    for (const Exprs &Literals : Cases)
+      if (!Proofs.prove(Literals, L.Proof, {0, 1, limits::FirstWork}))
+        return nullptr;
     visitCalls(P, F.Body, [&](Expr Inner, ArrayRef<Expr> Path) {
       if (Inner->Data == Callee)
         L.Proof.push_back(
