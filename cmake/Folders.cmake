@@ -38,3 +38,5 @@ folder(Engines/Induct Engines/Induct/Lemmas)
 
 folder(Engines Engines/Cata Engines/Induct Engines/Learn Engines/Refute
   Engines/Spacer Engines/Summarize)
+
+folder(Solver/Opt Solver/Driver/Process.h)

@@ -1,7 +1,7 @@
 //===- OptFlags.cpp - The command line of catalia-opt ---------------------===//
 
 #include "OptFlags.h"
-#include "Process.h"
+#include "Solver/Driver/Process.h"
 #include "catalia/Support/Diagnostic.h"
 #include "llvm/Support/CommandLine.h"
 #include <list>

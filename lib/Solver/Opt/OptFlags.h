@@ -1,7 +1,7 @@
 //===- OptFlags.h - The command line of catalia-opt -----------------------===//
 
-#ifndef CATALIA_LIB_SOLVER_DRIVER_OPTFLAGS_H
-#define CATALIA_LIB_SOLVER_DRIVER_OPTFLAGS_H
+#ifndef CATALIA_LIB_SOLVER_OPT_OPTFLAGS_H
+#define CATALIA_LIB_SOLVER_OPT_OPTFLAGS_H
 
 #include "catalia/Pass/Instrumentation.h"
 
@@ -30,4 +30,4 @@ Expected<OptFlags> parseOptFlags(ArrayRef<const char *> Argv,
 
 } // namespace catalia
 
-#endif // CATALIA_LIB_SOLVER_DRIVER_OPTFLAGS_H
+#endif // CATALIA_LIB_SOLVER_OPT_OPTFLAGS_H

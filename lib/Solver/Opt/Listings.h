@@ -1,7 +1,7 @@
 //===- Listings.h - What catalia-opt prints besides clauses ---------------===//
 
-#ifndef CATALIA_LIB_SOLVER_DRIVER_LISTINGS_H
-#define CATALIA_LIB_SOLVER_DRIVER_LISTINGS_H
+#ifndef CATALIA_LIB_SOLVER_OPT_LISTINGS_H
+#define CATALIA_LIB_SOLVER_OPT_LISTINGS_H
 
 #include "catalia/Pass/Registry.h"
 
@@ -18,4 +18,4 @@ void printDependencyGraph(raw_ostream &OS, const Module &Mod);
 
 } // namespace catalia
 
-#endif // CATALIA_LIB_SOLVER_DRIVER_LISTINGS_H
+#endif // CATALIA_LIB_SOLVER_OPT_LISTINGS_H

@@ -1,7 +1,7 @@
 //===- ExpectedErrors.h - Compare errors with comments --------------------===//
 
-#ifndef CATALIA_LIB_SOLVER_DRIVER_EXPECTEDERRORS_H
-#define CATALIA_LIB_SOLVER_DRIVER_EXPECTEDERRORS_H
+#ifndef CATALIA_LIB_SOLVER_OPT_EXPECTEDERRORS_H
+#define CATALIA_LIB_SOLVER_OPT_EXPECTEDERRORS_H
 
 #include "catalia/Support/SourceFile.h"
 
@@ -13,4 +13,4 @@ Error matchExpectedErrors(const SourceFile &File, Error Actual);
 
 } // namespace catalia
 
-#endif // CATALIA_LIB_SOLVER_DRIVER_EXPECTEDERRORS_H
+#endif // CATALIA_LIB_SOLVER_OPT_EXPECTEDERRORS_H

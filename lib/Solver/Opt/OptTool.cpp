@@ -3,7 +3,7 @@
 #include "ExpectedErrors.h"
 #include "Listings.h"
 #include "OptFlags.h"
-#include "Process.h"
+#include "Solver/Driver/Process.h"
 #include "catalia/Backend/Backend.h"
 #include "catalia/IR/CataSpec.h"
 #include "catalia/IR/TextForm.h"
