@@ -330,7 +330,7 @@ TEST_F(WorkerFault, IdleCoresTryOtherSeeds) {
   Answer Result = solveIt();
   EXPECT_EQ(Result.verdict(), Verdict::Unsat);
   ASSERT_EQ(Result.Tried.size(), 2U);
-  EXPECT_EQ(Result.Tried[1].Strategy, "lucky#2");
+  EXPECT_EQ(Result.Tried[1].Strategy, "second#2");
 }
 
 TEST_F(WorkerFault, EveryShareOfACheckCounts) {
