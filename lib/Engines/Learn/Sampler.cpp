@@ -160,7 +160,8 @@ size_t Sampler::walk(FactId &From, unsigned MaxDepth, unsigned Persistence) {
        Depth < MaxDepth && Repeats < MaxRepeats &&
        Facts.size() < limits::MaxFacts;
        ++Depth) {
-    if ((++Steps % StepsPerClockCheck == 0 && End.expired()) ||
+    ++Steps;
+    if ((Steps % StepsPerClockCheck == 0 && End.expired()) ||
         (HasArrays && Mod.context().terms().size() > MaxTerms + 2 * Steps))
       break;
     size_t Known = Facts.size();

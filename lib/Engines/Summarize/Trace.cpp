@@ -123,9 +123,10 @@ private:
     if (Facts.empty())
       return true;
     SmallVector<Term> Options;
-    if (SmallVector<Term> Sure = openVariables(Facts); !Sure.empty())
-      Options = {Ctx.makeAnd(Sure)};
-    else if (Sure = settleBounded(Facts); !Sure.empty())
+    SmallVector<Term> Sure = openVariables(Facts);
+    if (Sure.empty())
+      Sure = settleBounded(Facts);
+    if (!Sure.empty())
       Options = {Ctx.makeAnd(Sure)};
     else if (const auto *Choice = llvm::find_if(
                  Facts, [](Term Fact) { return Fact.is(Op::Or); });

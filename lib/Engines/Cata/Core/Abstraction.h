@@ -19,6 +19,7 @@ namespace catalia::cata {
 std::string getPreparation(const SearchOptions &Options,
                            bool GuardAllVariables);
 
+// NOLINTNEXTLINE(bugprone-exception-escape): moving a variant does not throw.
 struct Attempt {
   /// A witness for the prepared module, or why there is none.
   Outcome Result;
