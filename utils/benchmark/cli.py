@@ -56,6 +56,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--plots", type=Path, metavar="DIR", help="draw cactus and scatter plots")
     add("--catalia", type=Path, default=BUILD / "bin" / "catalia", metavar="PATH")
     add("--z3", type=Path, default=BUILD / "venv" / "bin" / "z3", metavar="PATH")
+    add("--z3-flags", default="", metavar="FLAGS", help="run z3 with these flags")
     add("--phases", action="store_true", help="print where Catalia's time goes")
     add("-v", "--verbose", action="store_true", help="print a line for each run")
     return parser.parse_args()
@@ -69,7 +70,8 @@ def choose_solvers(arguments: argparse.Namespace) -> list[Solver]:
             Solver(name, (str(arguments.catalia), *shlex.split(flags)), True)
         )
     if not arguments.no_peer:
-        solvers.append(Solver("z3", (str(arguments.z3),), False))
+        command = (str(arguments.z3), *shlex.split(arguments.z3_flags))
+        solvers.append(Solver("z3", command, False))
     for solver in solvers:
         if not os.access(solver.command[0], os.X_OK):
             raise ValueError(f"{solver.command[0]} is missing; run utils/setup")
