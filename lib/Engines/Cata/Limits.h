@@ -37,8 +37,11 @@ constexpr double InferenceGrowth = 4;
 constexpr Seconds PlainSpacerCall(0.2), BriefSpacerCall(0.15), SpacerCall(0.7);
 /// The `rlimit` of each setting in the first turn of a round of the paper:
 /// about a quarter of a second. The time is for work that Z3 does not count.
-constexpr unsigned PaperEffort = 400'000, MaxPaperDoublings = 13;
+constexpr unsigned PaperEffort = 400'000, MaxPaperDoublings = 9;
 constexpr Seconds PaperSpacerCall(3);
+/// The paper's own setting gets this many times the effort of the others. It
+/// proves what they do not, in a second or two, and a call cannot be resumed.
+constexpr unsigned PaperSettingShare = 12;
 /// For a fold that rules out the counterexamples to the others.
 constexpr Seconds EarnedSpacerCall(1);
 /// A test must cost less than the turn that it may save.

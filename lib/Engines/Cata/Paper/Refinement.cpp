@@ -31,7 +31,8 @@ static Outcome solveByTurns(const Module &Abstract, Search &S, unsigned Turn) {
   Outcome Result;
   for (HornOptions Setting : getSpacerSettings()) {
     Setting.Seed = Turn;
-    Setting.ResourceLimit = limits::PaperEffort << Turn;
+    unsigned Share = Setting.AsInPaper ? limits::PaperSettingShare : 1;
+    Setting.ResourceLimit = Share * limits::PaperEffort << Turn;
     Outcome Own =
         S.solveHorn(Abstract, limits::PaperSpacerCall * (1 << Turn), Setting);
     if (verdictOf(Own) != Verdict::Unknown)
