@@ -37,6 +37,18 @@ Term learn::decode(Context &Ctx, Word W, Sort Type) {
   return Type.isBool() ? Ctx.getBool(W != 0) : Ctx.getNumber(Integer(W), Type);
 }
 
+/// Words are compared as they are, so an array that the input writes out must
+/// have the spelling of one that is computed.
+static Word encodeLiteral(Context &Ctx, Term T) {
+  if (!T.isValue() || T.args().empty())
+    return encode(T);
+  TermMap Cache;
+  return encode(rewrite(T, Cache, [&](Term Part, ArrayRef<Term> Args) {
+    return Part.is(Op::Store) ? foldConstants(Ctx, Part, Args)
+                              : Ctx.withArgs(Part, Args);
+  }));
+}
+
 unsigned Tape::add(Term T) {
   auto IsLeaf = [](Term Part) { return Part.isValue() || Part.isQuantifier(); };
   auto Append = [&](Term Part, ArrayRef<Term> Args) {
@@ -46,7 +58,7 @@ unsigned Tape::add(Term T) {
                      static_cast<unsigned>(Args.size())});
     for (Term Arg : Args)
       Operands.push_back(SlotOf.lookup(Arg));
-    Blank.push_back(encode(Part));
+    Blank.push_back(encodeLiteral(*Ctx, Part));
   };
   walkPostOrder(
       T, [&](Term Part) { Append(Part, Part.args()); },

@@ -42,3 +42,15 @@
   (=> (and (fill a i) (< i 3000)) (fill (store a i v) (+ i 1)))))
 (assert (forall ((a Cells)) (not (fill a 3000))))
 (check-sat)
+; -----
+; expect: sat
+; Stores of the default, or in another order, make no other array.
+(define-fun zeros () Cells ((as const Cells) 0))
+(declare-fun holds (Cells Cells Int) Bool)
+(assert (holds (store zeros 0 0) (store (store (store zeros 2 7) 1 5) 2 6) 0))
+(assert (forall ((a Cells) (b Cells) (i Int))
+  (=> (and (holds a b i) (< i 0)) (holds (store a i 1) b (+ i 1)))))
+(assert (forall ((a Cells) (b Cells) (i Int))
+  (=> (holds a b i)
+      (and (= a (store zeros i i)) (= b (store (store zeros (+ i 1) 5) (+ i 2) 6))))))
+(check-sat)
