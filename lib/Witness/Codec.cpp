@@ -190,8 +190,11 @@ private:
   uint64_t get() {
     unsigned Size = 0;
     const char *Problem = nullptr;
-    uint64_t Number = llvm::decodeULEB128(Rest.bytes_begin(), &Size,
-                                          Rest.bytes_end(), &Problem);
+    // LLVM shifts out of range on a number that is padded beyond ten bytes.
+    constexpr size_t MaxSize = 10;
+    StringRef Bytes = Rest.take_front(MaxSize);
+    uint64_t Number = llvm::decodeULEB128(Bytes.bytes_begin(), &Size,
+                                          Bytes.bytes_end(), &Problem);
     Failed |= Problem != nullptr;
     Rest = Rest.substr(Size);
     return Number;

@@ -232,4 +232,13 @@ TEST(WitnessMutation, EveryByteOfAnEncodedDerivation) {
     }
   }
   EXPECT_GT(NumDecoded, Bytes.size());
+
+  // A number may be padded, but not beyond the ten bytes that hold 64 bits.
+  auto DecodesPadded = [&](size_t Padding) {
+    std::string Padded = encodeOutcome(Reason{}, Shared);
+    Padded.insert(Padded.size() - 1, Padding, '\x80');
+    return !llvm::errorToBool(decodeOutcome(Ctx, Padded, Shared).takeError());
+  };
+  EXPECT_TRUE(DecodesPadded(9));
+  EXPECT_FALSE(DecodesPadded(10));
 }
