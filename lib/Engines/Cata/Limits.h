@@ -43,7 +43,7 @@ constexpr Seconds PaperSpacerCall(3);
 /// proves what they do not, in a second or two, and a call cannot be resumed.
 constexpr unsigned PaperSettingShare = 12;
 /// For a fold that rules out the counterexamples to the others.
-constexpr Seconds EarnedSpacerCall(1);
+constexpr Seconds EarnedSpacerCall(1), RepeatedSpacerCall(5);
 /// A test must cost less than the turn that it may save.
 constexpr Seconds TestTime(0.1);
 constexpr unsigned TestDepth = 3;

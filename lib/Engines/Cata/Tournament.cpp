@@ -50,7 +50,7 @@ private:
   struct Progress {
     unsigned NumTurns = 0;
     size_t NumTested = 0;
-    bool HasPlainTry = false, IsSynthesized = false;
+    bool HasPlainTry = false, IsSynthesized = false, HasEarnedCall = false;
     /// The next level of inference.
     unsigned Level = 1;
     unsigned NumOverruns = 0, NumBackendCalls = 0;
@@ -189,12 +189,15 @@ private:
       Attempt Tried = C.infer(0, limits::FirstInference);
       // Ruling out the known counterexamples is progress, and earns a long call
       // at once. A synthesised fold was made to do so, which says less.
-      if (Style == Emphasis::Refinement && Own.NumTested > 0 &&
-          !Own.IsSynthesized && S.isEnabled("spacer") &&
-          verdictOf(Tried.Result) == Verdict::Unknown)
+      Own.HasEarnedCall = Style == Emphasis::Refinement && Own.NumTested > 0 &&
+                          !Own.IsSynthesized && S.isEnabled("spacer");
+      if (Own.HasEarnedCall && verdictOf(Tried.Result) == Verdict::Unknown)
         return callBackend(C, limits::EarnedSpacerCall, /*Way=*/3);
       return Tried;
     }
+    // On a slow or busy machine, that call may just have been too short.
+    if (std::exchange(Own.HasEarnedCall, false))
+      return callBackend(C, limits::RepeatedSpacerCall, /*Way=*/3);
     bool LeansOnBackend = Style == Emphasis::Refinement && Own.IsFavourite;
     bool HasBackend = S.isEnabled("spacer");
     if (!LeansOnBackend && Infers && Own.Level < 3 &&
