@@ -12,6 +12,9 @@
 
 using namespace catalia;
 
+/// The bytes that 64 bits take in LEB128.
+constexpr size_t MaxNumberSize = 10;
+
 /// Visits the fields of a witness in one order, for writing and for reading.
 template <typename Coder, typename T> static void code(Coder &C, T &Item) {
   auto Each = [&](auto &...Fields) { (code(C, Fields), ...); };
@@ -76,7 +79,7 @@ public:
 
 private:
   static void put(std::string &Out, uint64_t Number) {
-    uint8_t Bytes[10];
+    uint8_t Bytes[MaxNumberSize];
     Out.append(Bytes, Bytes + llvm::encodeULEB128(Number, Bytes));
   }
 
@@ -190,9 +193,8 @@ private:
   uint64_t get() {
     unsigned Size = 0;
     const char *Problem = nullptr;
-    // LLVM shifts out of range on a number that is padded beyond ten bytes.
-    constexpr size_t MaxSize = 10;
-    StringRef Bytes = Rest.take_front(MaxSize);
+    // LLVM shifts out of range on a number with more padding than this.
+    StringRef Bytes = Rest.take_front(MaxNumberSize);
     uint64_t Number = llvm::decodeULEB128(Bytes.bytes_begin(), &Size,
                                           Bytes.bytes_end(), &Problem);
     Failed |= Problem != nullptr;

@@ -35,12 +35,13 @@ constexpr Seconds FirstInference(2), FavouredInference(1.5),
 constexpr double InferenceGrowth = 4;
 /// Spacer tends to answer at once or never: brief calls first, then doubling.
 constexpr Seconds PlainSpacerCall(0.2), BriefSpacerCall(0.15), SpacerCall(0.7);
-/// The `rlimit` of each setting in the first turn of a round of the paper:
+/// The least `rlimit` of a setting in the first turn of a round of the paper:
 /// about a quarter of a second. The time is for work that Z3 does not count.
 constexpr unsigned PaperEffort = 400'000, MaxPaperDoublings = 9;
 constexpr Seconds PaperSpacerCall(3);
 /// The paper's own setting gets this many times the effort of the others. It
 /// proves what they do not, in a second or two, and a call cannot be resumed.
+/// After the last doubling, its `rlimit` must still fit in 32 bits.
 constexpr unsigned PaperSettingShare = 12;
 /// For a fold that rules out the counterexamples to the others.
 constexpr Seconds EarnedSpacerCall(1), RepeatedSpacerCall(5);
