@@ -7,6 +7,7 @@
 #include "catalia/IR/Simplifier.h"
 #include "catalia/Support/Output.h"
 #include "catalia/Witness/Evaluator.h"
+#include "catalia/Witness/WitnessText.h"
 #include "catalia/Witness/Z3Forms.h"
 #include "llvm/ADT/ScopeExit.h"
 #include "llvm/ADT/StringExtras.h"
