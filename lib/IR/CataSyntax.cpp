@@ -2,6 +2,7 @@
 
 #include "CataSyntax.h"
 #include "catalia/IR/CataSpec.h"
+#include "catalia/Support/Lines.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace catalia;
@@ -26,7 +27,10 @@ bool isWordCharacter(char C) { return llvm::isAlnum(C) || C == '_'; }
 
 class SpecParser {
 public:
-  explicit SpecParser(SourceFile &File) : File(File), Rest(File.text()) {
+  explicit SpecParser(SourceFile &File)
+      : File(File), Lines(splitLines(File.text())), Rest(File.text()) {
+    // Old Windows tools end a text file with Ctrl-Z.
+    Rest.consume_back("\x1a");
     skipBlanks();
   }
 
@@ -45,14 +49,10 @@ public:
 
 private:
   Location here() {
-    StringRef Text = File.text();
-    for (; Scanned < Text.size() - Rest.size(); ++Scanned) {
-      if (Text[Scanned] == '\n') {
-        ++Line;
-        LineStart = Scanned + 1;
-      }
-    }
-    return {&File, Line, static_cast<unsigned>(Scanned - LineStart + 1)};
+    while (Line < Lines.size() && Lines[Line].data() <= Rest.data())
+      ++Line;
+    return {&File, Line,
+            static_cast<unsigned>(Rest.data() - Lines[Line - 1].data() + 1)};
   }
 
   Diagnostic expected(const Twine &What) {
@@ -216,10 +216,9 @@ private:
   }
 
   SourceFile &File;
+  SmallVector<StringRef> Lines;
   StringRef Rest;
   SpecSyntax Result;
-  size_t Scanned = 0;
-  size_t LineStart = 0;
   unsigned Line = 1;
 };
 } // namespace

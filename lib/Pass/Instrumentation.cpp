@@ -3,6 +3,7 @@
 #include "catalia/Pass/Instrumentation.h"
 #include "catalia/IR/TextForm.h"
 #include "catalia/Support/Diagnostic.h"
+#include "catalia/Support/Lines.h"
 #include "catalia/Support/Output.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Format.h"
@@ -137,7 +138,7 @@ void Reproducer::print(raw_ostream &OS) const {
 
 Expected<std::string> Reproducer::readPipeline(const SourceFile &File) {
   SmallVector<StringRef> Lines;
-  for (StringRef Line : llvm::split(File.text(), '\n'))
+  for (StringRef Line : splitLines(File.text()))
     if (Line.consume_front(PipelineComment))
       Lines.push_back(Line);
   if (Lines.empty())

@@ -5,6 +5,7 @@
 
 #include "catalia/Pass/PassManager.h"
 #include "catalia/Support/Diagnostic.h"
+#include "catalia/Support/Lines.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace catalia;
@@ -40,10 +41,10 @@ public:
 
 private:
   Location here(StringRef Place) const {
-    StringRef Before =
-        File.text().take_front(Place.data() - File.text().data());
-    return {&File, static_cast<unsigned>(Before.count('\n') + 1),
-            static_cast<unsigned>(Before.size() - Before.rfind('\n'))};
+    SmallVector<StringRef> Before =
+        splitLines(File.text().take_front(Place.data() - File.text().data()));
+    return {&File, static_cast<unsigned>(Before.size()),
+            static_cast<unsigned>(Before.back().size() + 1)};
   }
 
   bool consume(StringRef Token) {

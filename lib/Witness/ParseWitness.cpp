@@ -1,8 +1,8 @@
 //===- ParseWitness.cpp - Read a saved witness ----------------------------===//
 
 #include "WitnessParser.h"
+#include "catalia/Support/Lines.h"
 #include "catalia/Witness/WitnessText.h"
-#include "llvm/ADT/StringExtras.h"
 
 using namespace catalia;
 
@@ -19,7 +19,7 @@ Expected<unsigned> catalia::parseClauseNumber(const Module &Mod,
 /// Blanks the `;!` that hides a line of the proof from other tools.
 static std::string uncoverProof(StringRef Text) {
   std::string Uncovered = Text.str();
-  for (StringRef Line : llvm::split(Text, '\n'))
+  for (StringRef Line : splitLines(Text))
     if (StringRef Rest = Line.ltrim(); Rest.starts_with(";!"))
       Uncovered.replace(Rest.data() - Text.data(), 2, "  ");
   return Uncovered;

@@ -2,7 +2,7 @@
 
 #include "ExpectedErrors.h"
 #include "catalia/Support/Diagnostic.h"
-#include "llvm/ADT/StringExtras.h"
+#include "catalia/Support/Lines.h"
 #include "llvm/Support/Regex.h"
 
 using namespace catalia;
@@ -21,7 +21,7 @@ static std::vector<Expectation> findExpectations(const SourceFile &File) {
       R"(expected-error *(@[-+][0-9]+|@above|@below|@unknown)? *\{\{(.*)\}\})");
   std::vector<Expectation> Found;
   unsigned Number = File.firstLine();
-  for (StringRef Line : llvm::split(File.text(), '\n')) {
+  for (StringRef Line : splitLines(File.text())) {
     if (SmallVector<StringRef> Parts; Pattern.match(Line, &Parts)) {
       StringRef Place = Parts[1].substr(1);
       int Offset = Place == "above" ? -1 : Place == "below";

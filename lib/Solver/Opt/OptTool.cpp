@@ -10,6 +10,7 @@
 #include "catalia/SMTLIB/SMTLIB.h"
 #include "catalia/Solver/Tools.h"
 #include "catalia/Support/Diagnostic.h"
+#include "catalia/Support/Lines.h"
 #include "catalia/Support/Output.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/CrashRecoveryContext.h"
@@ -25,9 +26,9 @@ splitAtMarker(const SourceFile &File, StringRef Marker) {
   auto Cut = [&](const char *End) {
     Chunks.push_back(std::make_unique<SourceFile>(
         File.name().str(), std::string(Start, End), FirstLine));
-    FirstLine += Chunks.back()->text().count('\n');
+    FirstLine += splitLines(Chunks.back()->text()).size() - 1;
   };
-  for (StringRef Line : llvm::split(File.text(), '\n')) {
+  for (StringRef Line : splitLines(File.text())) {
     if (Marker.empty() || !Line.ltrim().starts_with(Marker))
       continue;
     Cut(Line.begin());
