@@ -2,13 +2,15 @@
 
 #include "catalia/IR/CataBuilder.h"
 #include "catalia/IR/Simplifier.h"
+#include "catalia/IR/UsedSorts.h"
 
 using namespace catalia;
 
 DenseSet<Sort> catalia::findConcreteDatatypes(const Module &Mod) {
-  // The context knows every array sort, which spares a walk over the clauses.
+  if (Mod.Datatypes.empty())
+    return {};
   SmallVector<Sort> Arrays;
-  for (Sort S : Mod.context().sorts())
+  for (Sort S : findUsedSorts(Mod))
     if (S.isArray())
       Arrays.push_back(S);
   std::vector<Sort> Held = findDatatypes(Arrays);

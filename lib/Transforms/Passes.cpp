@@ -25,11 +25,14 @@ void catalia::registerTransforms(Registry &Known) {
       {"Leave only scalars and arrays of them, in few and small clauses",
        "normalize,lower-functions,propagate-equalities,split-records,"
        "repeat{max=4}(propagate-equalities,propagate-conditions),simplify"});
+  // A datatype in an array is not abstracted. The last such array may vanish
+  // on the way, so two passes run again.
   Known.addPipeline(
       "abstract",
       {"Go the whole way from the input to clauses over integers",
        "choose-cata{cata=$cata file=$file},lower,eliminate-disequalities,"
-       "propagate-equalities,insert-admissibility,apply-cata",
+       "propagate-equalities,eliminate-disequalities,choose-cata,"
+       "insert-admissibility,apply-cata",
        {{"cata", "As for choose-cata", ""},
         {"file", "As for choose-cata", ""}}});
 }

@@ -95,10 +95,11 @@ struct CataEngine final : Engine {
 
 void catalia::registerCataEngine(Registry &Known) {
   Known.addEngine("cata", std::make_shared<CataEngine>());
+  // Simplifying may drop the last array of a datatype, which then needs folds.
   Known.addPipeline("prepare-cata",
                     {"What the cata engine runs before apply-cata",
                      "choose-cata{cata=$cata file=$file},lower,simplify,"
-                     "eliminate-disequalities,propagate-equalities,"
+                     "choose-cata,eliminate-disequalities,propagate-equalities,"
                      "insert-admissibility{all=$all}",
                      {{"cata", "As for choose-cata", ""},
                       {"file", "As for choose-cata", ""},

@@ -3,6 +3,7 @@
 #include "LearnEngine.h"
 #include "Limits.h"
 #include "Rounds.h"
+#include "catalia/IR/UsedSorts.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FormatVariadic.h"
 
@@ -124,9 +125,9 @@ struct LearnEngine final : Engine {
     if (llvm::any_of(Mod.Datatypes,
                      [](Sort Data) { return Data.datatype().IsRecursive; }))
       return {};
-    bool HasArrays =
-        llvm::any_of(Mod.context().sorts(), std::mem_fn(&Sort::isArray));
-    bool HasHeap = llvm::any_of(Mod.context().sorts(), [](Sort Type) {
+    std::vector<Sort> Sorts = findUsedSorts(Mod);
+    bool HasArrays = llvm::any_of(Sorts, std::mem_fn(&Sort::isArray));
+    bool HasHeap = llvm::any_of(Sorts, [](Sort Type) {
       return Type.isArray() && Type.element().isDatatype() &&
              Type.element().datatype().Constructors.size() > 1;
     });

@@ -1,6 +1,7 @@
 //===- SpacerEngine.cpp - Spacer on the simplified input ------------------===//
 
 #include "SpacerEngine.h"
+#include "catalia/IR/UsedSorts.h"
 
 using namespace catalia;
 
@@ -48,8 +49,9 @@ struct SpacerEngine final : Engine {
     HornOptions Backward{.GlobalGuidance = false,
                          .Parameters = {{"fp.spacer.order_children", "1"}}};
     HornOptions Forward{.GlobalGuidance = !HasRecursion};
+    std::vector<Sort> Sorts = findUsedSorts(Mod);
     // Its interpolation knows no sequences, and then never converges.
-    if (llvm::any_of(Mod.context().sorts(), std::mem_fn(&Sort::isSequence)))
+    if (llvm::any_of(Sorts, std::mem_fn(&Sort::isSequence)))
       Forward.Parameters = {{"fp.spacer.iuc", "0"}};
     std::vector<Strategy> Plan{makeStrategy("", Backward, Weight),
                                makeStrategy("forward", Forward, Weight)};
@@ -70,7 +72,7 @@ struct SpacerEngine final : Engine {
       Plan.back().SpendsAllowance = true;
     }
     // These options let it find invariants about all elements of an array.
-    if (llvm::any_of(Mod.context().sorts(), std::mem_fn(&Sort::isArray)) &&
+    if (llvm::any_of(Sorts, std::mem_fn(&Sort::isArray)) &&
         !llvm::is_contained(llvm::make_first_range(Options.Parameters),
                             "fp.spacer.q3.use_qgen"))
       Plan.push_back(

@@ -2,6 +2,7 @@
 
 #include "RecordLayout.h"
 #include "catalia/IR/ConstantFold.h"
+#include "catalia/IR/UsedSorts.h"
 #include "catalia/IR/Walk.h"
 #include "llvm/ADT/SetVector.h"
 
@@ -14,7 +15,7 @@ static constexpr unsigned MaxRecordDepth = 64;
 /// The datatypes whose values some term needs in one piece.
 static DenseSet<Sort> findWholeSorts(const Module &Mod) {
   SmallVector<Sort> Whole;
-  for (Sort Type : Mod.context().sorts())
+  for (Sort Type : findUsedSorts(Mod))
     if (Type.isArray())
       Whole.push_back(Type.index());
   DenseMap<Sort, std::pair<size_t, unsigned>> Extents;

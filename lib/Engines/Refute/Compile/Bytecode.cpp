@@ -1,6 +1,7 @@
 //===- Bytecode.cpp - Compile rules for the machine -----------------------===//
 
 #include "Bytecode.h"
+#include "catalia/IR/UsedSorts.h"
 #include "catalia/Support/Diagnostic.h"
 
 using namespace catalia;
@@ -266,7 +267,7 @@ Expected<std::unique_ptr<Bytecode>> Bytecode::compile(const Module &Mod,
                                                       CompileOptions Options) {
   std::unique_ptr<Bytecode> Prog(new Bytecode(Mod));
   Context &Ctx = Mod.context();
-  for (Sort Type : Ctx.sorts()) {
+  for (Sort Type : findUsedSorts(Mod)) {
     if (!Type.isDatatype())
       continue;
     Prog->FirstConstructors[Type] = Prog->Constructors.size();

@@ -44,7 +44,7 @@ public:
                 runBottomUp(limits::BottomUpShare * Turn))
           return std::move(*Result);
       if (--RoundsLeft == 0 ||
-          Prog.context().terms().size() > limits::MaxTerms ||
+          Prog.context().terms().size() - NumOlderTerms > limits::MaxTerms ||
           (NumRetired == Searches.size() && !WantsBottomUp))
         return Reason{"found no derivation within its limits"};
       if (NextReport.expired()) {
@@ -142,6 +142,8 @@ private:
   LazyOracle Solver;
   std::vector<Slot> Searches;
   size_t NumRetired = 0;
+  /// The context also holds the terms of earlier queries.
+  size_t NumOlderTerms = Prog.context().terms().size();
   bool WantsBottomUp;
   std::unique_ptr<BottomUp> Forward;
 
