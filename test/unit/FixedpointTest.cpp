@@ -147,6 +147,13 @@ TEST_F(FixedpointTest, ProvesCoversAndNeverTrustsThem) {
   EXPECT_THROWS_WITH(Rules.get_answer(), "there is no answer");
 }
 
+TEST_F(FixedpointTest, TakesNoViolatedRuleForTheQuery) {
+  Rules.add_rule(z3::forall(X, Y, z3::implies(Reach(X, Y), X < 3)),
+                 Z3.str_symbol("bound"));
+  EXPECT_THROWS_WITH(reaches(X < 0), "does not answer the query");
+  EXPECT_EQ(Rules.query(Z3.bool_val(false)), z3::sat);
+}
+
 TEST_F(FixedpointTest, PrintsQueriesAsAScript) {
   z3::expr_vector Queries(Z3);
   Queries.push_back(z3::exists(X, Y, Reach(X, Y) && X < 0));

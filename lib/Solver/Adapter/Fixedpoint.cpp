@@ -184,6 +184,16 @@ void Fixedpoint::add_cover(int Level, const z3::func_decl &Relation,
       Shared->admit(forAllOf(Args, z3::implies(Relation(Args), Claim))));
 }
 
+static bool concludeRelations(const z3::expr_vector &Rules) {
+  for (z3::expr Head : Rules) {
+    while (Head.is_forall() || Head.is_implies())
+      Head = Head.is_forall() ? Head.body() : Head.arg(1);
+    if (!Head.is_app() || Head.decl().decl_kind() != Z3_OP_UNINTERPRETED)
+      return false;
+  }
+  return true;
+}
+
 z3::check_result Fixedpoint::solve(const z3::expr_vector &Goals) {
   State &S = *Shared;
   S.Reply = {};
@@ -191,6 +201,11 @@ z3::check_result Fixedpoint::solve(const z3::expr_vector &Goals) {
   z3::expr_vector Clauses(ctx());
   for (const z3::expr &Formula : rules())
     Clauses.push_back(S.admit(Formula));
+  unsigned FirstGoal = Clauses.size();
+  // The query `false` asks just whether some rule is violated.
+  bool MayBlameRule =
+      !(Goals.size() == 1 && z3::eq(Goals[0], !ctx().bool_val(false))) &&
+      !concludeRelations(Clauses);
   for (const z3::expr &Formula : Goals)
     Clauses.push_back(S.admit(Formula));
   unsigned FirstCover = Clauses.size();
@@ -206,6 +221,13 @@ z3::check_result Fixedpoint::solve(const z3::expr_vector &Goals) {
     S.Reply.Found = Verdict::Unknown;
     throwToHost("a cover is false: it excludes " +
                 S.Witness->Facts.back().to_string() + ", which is derivable");
+  }
+  if (S.Reply.Found == Verdict::Unsat && MayBlameRule &&
+      S.witness().LastClause < FirstGoal) {
+    S.Reply.Found = Verdict::Unknown;
+    throwToHost("a rule that concludes no relation is violated, which does not "
+                "answer the query: " +
+                Clauses[S.Witness->LastClause].to_string());
   }
   return S.Reply.Found == Verdict::Sat ? z3::unsat : z3::sat;
 }
