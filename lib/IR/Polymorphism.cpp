@@ -10,19 +10,18 @@ using namespace catalia;
 
 Expected<const FunctionTemplate *>
 Scope::declareGeneric(FunctionTemplate Template,
-                      ArrayRef<const SExpr *> Signature, unsigned NumSiblings) {
+                      ArrayRef<const SExpr *> Signature, unsigned NumAhead) {
   CATALIA_ASSIGN(StringRef Name, Template.Name->asSymbol("a function's name"));
   if (!lookup(Name).empty())
     return errorAt(Template.Name->Loc,
                    quoted(Name) + " is already declared, and a function with "
                                   "sort parameters cannot be overloaded");
-  for (const SExpr &Parameter : Template.SortParameters)
-    CATALIA_TRY(Parameter.asSymbol("a sort parameter").takeError());
+  CATALIA_TRY(checkParameters(Template.SortParameters));
   for (const SExpr *Part : Signature) {
     CATALIA_ASSIGN(Template.Signature.emplace_back(),
                    parsePattern(*Part, Template.SortParameters));
   }
-  Template.Horizon = NumDeclared + 1 + NumSiblings;
+  Template.Horizon = NumDeclared + NumAhead;
   auto Kept = std::make_shared<FunctionTemplate>(std::move(Template));
   CATALIA_TRY(declare(Name, {.Loc = Kept->Name->Loc, .Generic = Kept}));
   return Kept.get();
@@ -49,14 +48,6 @@ static std::string mangle(StringRef Name, ArrayRef<Sort> Args) {
   return Args.empty() ? Text : Text + ">";
 }
 
-std::string Scope::makeUnusedName(const Twine &Wanted) const {
-  std::string Name = Wanted.str();
-  for (unsigned Number = 1; Names.contains(Name) || SortNames.contains(Name);
-       ++Number)
-    Name = (Wanted + "!" + Twine(Number)).str();
-  return Name;
-}
-
 Expected<Symbol> Scope::instantiate(const FunctionTemplate &Template,
                                     ArrayRef<Sort> Args) {
   constexpr size_t MaxFunctionInstances = 10'000;
@@ -76,10 +67,8 @@ Expected<Symbol> Scope::instantiate(const FunctionTemplate &Template,
     CATALIA_ASSIGN(Sorts.emplace_back(), instantiate(Pattern, Args));
   }
   CATALIA_TRY(completeOpenDatatypes());
-  Symbol Name =
-      context().makeFunction(makeUnusedName(mangle(Template.Name->Text, Args)),
+  Symbol Name = makeFunction(mangle(Template.Name->Text, Args),
                              ArrayRef(Sorts).drop_back(), Sorts.back(), Loc);
-  CATALIA_TRY(declare(Name));
   if (Template.Body)
     Unread.push_back({&Template, SmallVector<Sort>(Args), Name});
   else

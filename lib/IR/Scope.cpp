@@ -23,6 +23,13 @@ static Sort findSimpleSort(Context &Ctx, StringRef Name) {
   return Name == "Real" ? Ctx.realSort() : Sort();
 }
 
+const SortTemplate *Scope::lookupSort(StringRef Name) const {
+  const SortTemplate *Found = SortNames.lookup(Name);
+  while (Found && Found->Serial >= Horizon)
+    Found = Found->Hidden;
+  return Found;
+}
+
 Expected<SortPattern> Scope::parsePattern(const SExpr &E,
                                           ArrayRef<SExpr> Parameters,
                                           unsigned Depth) {
@@ -61,7 +68,7 @@ Expected<SortPattern> Scope::parsePattern(const SExpr &E,
                  .Loc = E.Loc,
                  .Args = {std::move(Index), std::move(Curried)}};
     return Curried;
-  } else if (const SortTemplate *Template = SortNames.lookup(Name)) {
+  } else if (const SortTemplate *Template = lookupSort(Name)) {
     Result.Is = SortPattern::Named;
     Result.Template = Template;
     // In Z3's older syntax, the parameters of a group go without saying.
@@ -185,25 +192,37 @@ Expected<SmallVector<Sort>> Scope::parseSorts(const SExpr &List) {
   return Sorts;
 }
 
-Expected<SortTemplate *> Scope::addTemplate(const SExpr &Name, unsigned Arity) {
+Error Scope::checkSortName(const SExpr &Name) const {
   CATALIA_ASSIGN(StringRef Text, Name.asSymbol("the name of a sort"));
+  if (findSimpleSort(context(), Text) || Text == "Array")
+    return errorAt(Name.Loc, quoted(Text) + " is a built-in sort");
+  return Error::success();
+}
+
+Expected<SortTemplate *> Scope::addTemplate(const SExpr &Name, unsigned Arity) {
+  CATALIA_TRY(checkSortName(Name));
+  StringRef Text = Name.Text;
   const SortTemplate *Earlier = SortNames.lookup(Text);
   if (Earlier && !Earlier->IsPredefined)
     return redeclared(Text, Name.Loc, Earlier->Loc);
-  if (findSimpleSort(context(), Text) || Text == "Array")
-    return errorAt(Name.Loc, quoted(Text) + " is a built-in sort");
   SortTemplate &Added =
       *Templates.emplace_back(std::make_shared<SortTemplate>());
   Added.Name = Text;
   Added.Arity = Arity;
   Added.Loc = Name.Loc;
+  Added.Hidden = Earlier;
+  Added.Serial = NumDeclared++;
   SortNames[Text] = &Added;
   return &Added;
 }
 
-static Error checkParameters(ArrayRef<SExpr> Parameters) {
-  for (const SExpr &Parameter : Parameters)
-    CATALIA_TRY(Parameter.asSymbol("a sort parameter").takeError());
+Error Scope::checkParameters(ArrayRef<SExpr> Parameters) {
+  llvm::SmallDenseSet<StringRef> Seen;
+  for (const SExpr &Parameter : Parameters) {
+    CATALIA_ASSIGN(StringRef Name, Parameter.asSymbol("a sort parameter"));
+    if (!Seen.insert(Name).second)
+      return errorAt(Parameter.Loc, quoted(Name) + " is bound twice");
+  }
   return Error::success();
 }
 

@@ -8,16 +8,6 @@
 
 using namespace catalia;
 
-/// A list whose parts are being parsed onto `Values`.
-struct TermParser::Frame {
-  const SExpr *E;
-  size_t FirstValue;
-  size_t Step = 0;
-  size_t NumBound = 0;
-  /// A quantifier's variables, or the tests of a match's cases.
-  SmallVector<Term, 0> Terms = {};
-};
-
 void TermParser::bind(StringRef Name, Term Value) {
   Bindings.push_back(&Locals[Name]);
   Bindings.back()->push_back(Value);
@@ -202,7 +192,7 @@ Expected<const SExpr *> TermParser::advanceLet(Frame &F) {
   return &E[2];
 }
 
-static Diagnostic wrongSort(const SExpr &E, Sort Actual, Sort Wanted) {
+Diagnostic TermParser::wrongSort(const SExpr &E, Sort Actual, Sort Wanted) {
   return errorAt(E.Loc, "this term has sort " + describe(Actual) +
                             ", expected " + describe(Wanted));
 }
@@ -231,87 +221,6 @@ Expected<const SExpr *> TermParser::advanceQuantifier(Frame &F) {
     return wrongSort(E[2], Body.sort(), Ctx.boolSort());
   Op Kind = E[0].is("forall") ? Op::Forall : Op::Exists;
   return finish(F, Ctx.makeQuantifier(Kind, F.Terms, Body));
-}
-
-/// Returns the test that selects the case.
-Expected<Term> TermParser::bindPattern(const SExpr &Pattern, Term Subject,
-                                       Frame &F) {
-  const SExpr &Head = Pattern.size() ? Pattern[0] : Pattern;
-  CATALIA_ASSIGN(StringRef Name, Head.asSymbol("a pattern"));
-  ArrayRef<Constructor> All = Subject.sort().datatype().Constructors;
-  const Constructor *Ctor = llvm::find_if(
-      All, [&](const Constructor &C) { return C.Make.name() == Name; });
-  if (Ctor == All.end() && Pattern.isList())
-    return Head.expected("a constructor of " + describe(Subject.sort()));
-  if (Ctor == All.end()) {
-    bind(Name, Subject);
-    ++F.NumBound;
-    return Ctx.getTrue();
-  }
-  if (std::max<size_t>(Pattern.size(), 1) != Ctor->Fields.size() + 1)
-    return errorAt(Pattern.Loc, quoted(Name) + " has " +
-                                    counted(Ctor->Fields.size(), "field"));
-  llvm::SmallDenseSet<StringRef> Seen;
-  for (auto [Index, Selector] : llvm::enumerate(Ctor->Selectors)) {
-    const SExpr &Var = Pattern[Index + 1];
-    CATALIA_ASSIGN(StringRef VarName, Var.asSymbol("a variable"));
-    if (VarName != "_" && !Seen.insert(VarName).second)
-      return errorAt(Var.Loc, quoted(VarName) + " is bound twice");
-    bind(VarName, Ctx.apply(Selector, Subject));
-    ++F.NumBound;
-  }
-  return Ctx.apply(Ctor->Test, Subject);
-}
-
-Expected<Term> TermParser::joinCases(Frame &F) {
-  Term Subject = Values[F.FirstValue].T;
-  if (!llvm::is_contained(F.Terms, Ctx.getTrue()))
-    for (const Constructor &Ctor : Subject.sort().datatype().Constructors)
-      if (!llvm::is_contained(F.Terms, Ctx.apply(Ctor.Test, Subject)))
-        return errorAt(F.E->Loc, "this match has no case for " +
-                                     quoted(Ctor.Make.name()));
-  Operands Cases = Operands(Values).drop_front(F.FirstValue + 1);
-  Sort Type;
-  for (const Operand &Case : Cases)
-    if (Case.T && (!Type || Case.T.sort().isReal()))
-      Type = Case.T.sort();
-  Term Result;
-  for (size_t I = Cases.size(); I-- > 0;) {
-    CATALIA_TRY(settle(Cases[I], Type));
-    Term Value = Cases[I].T;
-    Type = Type ? Type : Value.sort();
-    if (Value.sort() != Type)
-      return wrongSort(*Cases[I].Source, Value.sort(), Type);
-    Result = Result ? Ctx.makeIte(F.Terms[I], Value, Result) : Value;
-  }
-  return Result;
-}
-
-Expected<const SExpr *> TermParser::advanceMatch(Frame &F) {
-  const SExpr &E = *F.E;
-  // Z3 also takes (match x (case pattern term) ...).
-  bool Keyworded = E.size() > 2 && E[2].startsWith("case");
-  if (!Keyworded && (E.size() != 3 || E[2].size() == 0))
-    return E.expected("(match term ((pattern term) ...))");
-  if (F.Step == 0)
-    return &E[1];
-  CATALIA_TRY(settle(Values[F.FirstValue]));
-  Term Subject = Values[F.FirstValue].T;
-  if (!Subject.sort().isDatatype())
-    return errorAt(E[1].Loc,
-                   "match needs a datatype, not " + describe(Subject.sort()));
-  unbind(std::exchange(F.NumBound, 0));
-  ArrayRef<SExpr> Cases = Keyworded ? E.Items.drop_front(2) : E[2].Items;
-  if (F.Step > Cases.size()) {
-    CATALIA_ASSIGN(Term Result, joinCases(F));
-    return finish(F, Result);
-  }
-  const SExpr &Case = Cases[F.Step - 1];
-  if (!Case.isList(Keyworded ? 3 : 2))
-    return Case.expected("a case: (pattern term)");
-  CATALIA_ASSIGN(Term Test, bindPattern(Case[Case.size() - 2], Subject, F));
-  F.Terms.push_back(Test);
-  return &Case.Items.back();
 }
 
 Expected<const SExpr *> TermParser::advance(Frame &F) {

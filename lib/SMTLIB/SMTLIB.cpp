@@ -9,10 +9,16 @@ using namespace catalia;
 
 Expected<std::vector<Module>> catalia::readModules(Context &Ctx,
                                                    SourceFile &File) {
+  return readModules(Ctx, File, nullptr);
+}
+
+Expected<std::vector<Module>>
+catalia::readModules(Context &Ctx, SourceFile &File,
+                     std::function<void(const Diagnostic &)> Warn) {
   CATALIA_TRY(File.readAll());
   if (looksLikeIR(File))
     return parseIR(Ctx, File);
-  ScriptReader Reader(Ctx, File);
+  ScriptReader Reader(Ctx, File, std::move(Warn));
   std::vector<Module> Modules;
   for (Command Next; Next.Is != Command::End;) {
     CATALIA_ASSIGN(Next, Reader.next());

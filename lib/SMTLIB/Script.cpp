@@ -51,9 +51,27 @@ ArrayRef<ScriptReader::Handler> ScriptReader::handlers() {
   return Table;
 }
 
-ScriptReader::ScriptReader(Context &Ctx, SourceFile &File)
-    : Ctx(Ctx), Reader(File), Mod(Ctx), Names(Mod), Terms(Names) {
+void catalia::printWarning(const Diagnostic &Remark) {
+  Remark.print(llvm::errs(), "warning");
+}
+
+ScriptReader::ScriptReader(Context &Ctx, SourceFile &File,
+                           std::function<void(const Diagnostic &)> Warn)
+    : Ctx(Ctx), Reader(File), Mod(Ctx), Names(Mod), Terms(Names),
+      Warn(std::move(Warn)) {
+  connect(Terms);
   clear();
+}
+
+void ScriptReader::connect(TermParser &Parser) {
+  Parser.LiftLambda = [this](ArrayRef<Term> Params, Term Body, Location Loc) {
+    return liftLambda(Params, Body, Loc);
+  };
+  Parser.Warn = [this](const Diagnostic &Remark) {
+    const Diagnostic::Remark &Place = Remark.primary();
+    if (Warn && WarnedPlaces.insert({Place.Line, Place.Column}).second)
+      Warn(Remark);
+  };
 }
 
 void ScriptReader::clear() {
@@ -62,7 +80,7 @@ void ScriptReader::clear() {
   Unproved.clear();
   Conjectures.clear();
   Lambdas.clear();
-  allowLambdas(Terms);
+  Endless.clear();
   Mod = Module(Ctx);
   Names = Scope(Mod);
   SExprReader Prelude(Ctx.adopt(std::make_unique<SourceFile>(
@@ -108,6 +126,7 @@ ScriptReader::Level ScriptReader::snapshot() const {
           Conjectures.size(),
           Unproved.size(),
           Lambdas.size(),
+          Endless.size(),
           1};
 }
 
@@ -120,6 +139,7 @@ void ScriptReader::restoreDeclarations(const Level &Earlier) {
   Mod.UninterpretedFunctions.resize(Earlier.NumUninterpretedFunctions);
   Unproved.resize(Earlier.NumUnproved);
   Lambdas.resize(Earlier.NumLambdas);
+  Endless.resize(Earlier.NumEndless);
 }
 
 Error ScriptReader::push(const SExpr &E) {
@@ -202,20 +222,6 @@ Error ScriptReader::assertFormula(const SExpr &E) {
     return errorAt(E[3].Loc, "a bound on the uses of a rule is not supported");
   Changed = true;
   return addClause(Formula, E.Loc, Name);
-}
-
-Error ScriptReader::addGoal(const SExpr &Goal) {
-  Term Reached;
-  for (const Meaning &M : Names.lookup(Goal.Text))
-    if (Goal.isSymbol() && M.Name && M.Name.kind() == Op::Predicate)
-      Reached = Ctx.apply(M.Name, Ctx.makeVariables("x", M.Name.domain()));
-  Terms.NamedTerms.clear();
-  if (!Reached) {
-    CATALIA_ASSIGN(Reached, Terms.parse(Goal, Ctx.boolSort()));
-  }
-  HasRuleVariables = SaysHorn = true;
-  ++NumTemporaryClauses;
-  return addClause(Ctx.makeNot(Reached), Goal.Loc, "");
 }
 
 /// `Done` for a command that is no request.
@@ -333,6 +339,8 @@ Expected<Command> ScriptReader::dispatch(const SExpr &E) {
 
 Expected<Command> ScriptReader::execute(const SExpr *E) {
   Theorem.reset();
+  if (BeforeQuery)
+    restoreDeclarations(*std::exchange(BeforeQuery, std::nullopt));
   Mod.Clauses.resize(Mod.Clauses.size() -
                      std::exchange(NumTemporaryClauses, 0));
   if (!Postponed.empty() && !(E && (E->startsWith("declare-datatype") ||

@@ -28,6 +28,7 @@ static std::string uncoverProof(StringRef Text) {
 Expected<Outcome> catalia::parseWitness(const Module &Mod, Scope Names,
                                         SourceFile &File, bool AnswersQuery) {
   CATALIA_TRY(File.readAll());
+  CATALIA_TRY(Names.revealMadeNames());
   SExprReader Reader(Mod.context().adopt(std::make_unique<SourceFile>(
       File.name().str(), uncoverProof(File.text()))));
   std::vector<SExpr> Items;

@@ -6,6 +6,7 @@
 #include "catalia/IR/Module.h"
 #include "catalia/Support/SExpr.h"
 #include "llvm/ADT/StringMap.h"
+#include "llvm/ADT/StringSet.h"
 
 namespace catalia {
 
@@ -39,6 +40,10 @@ struct SortTemplate {
   bool IsUninterpreted = false;
   /// A user's declaration may take the name of a predefined sort.
   bool IsPredefined = false;
+  /// The predefined sort whose name this one has taken.
+  const SortTemplate *Hidden = nullptr;
+  /// The number of declarations before it.
+  unsigned Serial = 0;
 };
 
 /// A function with sort parameters, from `par`. Each instance is a function of
@@ -126,10 +131,10 @@ public:
 
   // Polymorphism.cpp
   /// \p Signature lists the sorts of the arguments and of the result. The body
-  /// sees all that is declared so far, and the next \p NumSiblings names.
+  /// sees all that is declared so far, and \p NumAhead names from this one on.
   Expected<const FunctionTemplate *>
   declareGeneric(FunctionTemplate Template, ArrayRef<const SExpr *> Signature,
-                 unsigned NumSiblings);
+                 unsigned NumAhead);
   Expected<Symbol> instantiate(const FunctionTemplate &Template,
                                ArrayRef<Sort> Args);
   /// The instance that takes these sorts and gives \p Range, any of which may
@@ -138,8 +143,17 @@ public:
                                  ArrayRef<Sort> ArgSorts, Sort Range);
   Expected<Sort> instantiate(const SortTemplate &Template, ArrayRef<Sort> Args,
                              Location Loc);
-  /// \p Wanted, with a number if some sort or function has that name.
-  std::string makeUnusedName(const Twine &Wanted) const;
+
+  // MadeNames.cpp: the sorts and functions that the reader makes for itself. A
+  // script cannot mention them, and may declare their names. A witness can.
+  /// An uninterpreted sort of the module for each of \p Parameters.
+  Expected<SmallVector<Sort>> makeSorts(ArrayRef<SExpr> Parameters);
+  Symbol makeFunction(const Twine &Name, ArrayRef<Sort> Domain, Sort Range,
+                      Location Loc);
+  /// Renames those whose names the script has declared since they were made.
+  void yieldMadeNames();
+  /// Declares them all, for a witness.
+  Error revealMadeNames();
 
   std::vector<FunctionInstance> Unread;
   /// While the body of an instance is read: what its sort parameters stand for,
@@ -150,6 +164,11 @@ public:
 private:
   using Instance = std::pair<const SortTemplate *, std::vector<unsigned>>;
 
+  static Error checkParameters(ArrayRef<SExpr> Parameters);
+  Error checkSortName(const SExpr &Name) const;
+  const SortTemplate *lookupSort(StringRef Name) const;
+  /// \p Wanted, with a number if some sort or function has that name.
+  std::string claimName(const Twine &Wanted);
   Expected<SortTemplate *> addTemplate(const SExpr &Name, unsigned Arity);
   Expected<SortPattern> parsePattern(const SExpr &E, ArrayRef<SExpr> Parameters,
                                      unsigned Depth = 0);
@@ -169,6 +188,9 @@ private:
   llvm::StringMap<const SortTemplate *> SortNames;
   llvm::StringMap<SmallVector<Meaning, 1>> Names;
   unsigned NumDeclared = 0;
+  std::vector<Sort> MadeSorts;
+  std::vector<Symbol> MadeFunctions;
+  llvm::StringSet<> MadeNames;
   std::map<Instance, Sort> Instances;
   std::map<std::pair<const FunctionTemplate *, std::vector<unsigned>>, Symbol>
       FunctionInstances;

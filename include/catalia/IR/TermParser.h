@@ -45,9 +45,19 @@ public:
       LiftLambda;
   /// Whether `(as @1 S)` is a second value of an uninterpreted sort.
   bool ReadsElements = false;
+  /// Hears of text that is valid and most likely a mistake, if it is set.
+  std::function<void(const Diagnostic &)> Warn;
 
 private:
-  struct Frame;
+  /// A list whose parts are being parsed onto `Values`.
+  struct Frame {
+    const SExpr *E;
+    size_t FirstValue;
+    size_t Step = 0;
+    size_t NumBound = 0;
+    /// A quantifier's variables, or the tests of a match's cases.
+    SmallVector<Term, 0> Terms = {};
+  };
   /// A parsed argument. `T` is null for a constructor such as `nil`, whose
   /// sort its context must supply.
   struct Operand {
@@ -63,11 +73,15 @@ private:
   Expected<const SExpr *> advance(Frame &F);
   Expected<const SExpr *> advanceLet(Frame &F);
   Expected<const SExpr *> advanceQuantifier(Frame &F);
-  Expected<const SExpr *> advanceMatch(Frame &F);
-  Expected<Term> bindPattern(const SExpr &Pattern, Term Subject, Frame &F);
-  Expected<Term> joinCases(Frame &F);
   const SExpr *finish(Frame &F, Term Result);
   Expected<Term> parseLiteral(const SExpr &E);
+  static Diagnostic wrongSort(const SExpr &E, Sort Actual, Sort Wanted);
+
+  // Match.cpp: patterns and cases.
+  Expected<const SExpr *> advanceMatch(Frame &F);
+  Expected<Term> bindPattern(const SExpr &Pattern, Term Subject, Frame &F);
+  Error checkCases(const Frame &F, ArrayRef<unsigned> Order);
+  Expected<Term> joinCases(Frame &F);
 
   // Application.cpp: overloads and declared symbols.
   Expected<Term> apply(const SExpr &E, const SExpr &Head, Operands Args);

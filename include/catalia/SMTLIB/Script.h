@@ -35,11 +35,19 @@ struct Command {
 /// Whether the command \p E only asks, and leaves the assertions as they are.
 bool isRequest(const SExpr &E);
 
+/// Whether \p E is `(par (parameter ...) x)`.
+bool isPar(const SExpr &E);
+
+/// Prints \p Remark on standard error.
+void printWarning(const Diagnostic &Remark);
+
 /// Keeps the module that the commands so far describe. After an error it must
 /// not be used again.
 class ScriptReader {
 public:
-  ScriptReader(Context &Ctx, SourceFile &File);
+  /// \p Warn hears of text that is valid and most likely a mistake.
+  ScriptReader(Context &Ctx, SourceFile &File,
+               std::function<void(const Diagnostic &)> Warn = nullptr);
 
   /// Reads and carries out the next command.
   Expected<Command> next();
@@ -60,9 +68,22 @@ private:
     Scope Names;
     size_t NumDatatypes, NumPredicates, NumFunctions, NumClauses;
     size_t NumUninterpretedSorts, NumUninterpretedFunctions;
-    size_t NumConjectures, NumUnproved, NumLambdas;
+    size_t NumConjectures, NumUnproved, NumLambdas, NumEndless;
     /// How many pushes this level stands for.
     uint64_t Count;
+  };
+  struct Conjecture {
+    Term Formula;
+    Location Loc;
+    /// From `assert-not`, which denies this formula. The formulas of `prove`
+    /// are denied together.
+    bool IsDeniedAlone;
+  };
+  /// The functions of one command with `par`.
+  struct GenericGroup {
+    SmallVector<const FunctionTemplate *> Templates;
+    /// Whether the bodies need numbers for their sort parameters.
+    bool NeedsNumbers = false;
   };
   struct Handler;
 
@@ -70,6 +91,8 @@ private:
   Expected<Command> dispatch(const SExpr &E);
   Expected<Command> readRequest(const SExpr &E);
   void clear();
+  /// Lets \p Parser read lambda terms, and report its warnings.
+  void connect(TermParser &Parser);
 
   Error ignore(const SExpr &E);
   Error declareSort(const SExpr &E);
@@ -90,7 +113,6 @@ private:
   Error checkRecursive(ArrayRef<Definition> Defs, ArrayRef<Location> Bodies);
   Error checkCalls(Term T, Location Loc) const;
   Expected<Term> parseAssertion(const SExpr &E);
-  Error addGoal(const SExpr &Goal);
   Error addClause(Term Formula, Location Loc, StringRef Name);
   Error setLogic(const SExpr &E);
   Level snapshot() const;
@@ -98,16 +120,29 @@ private:
   /// Adds a group of definitions to the module, or else to `Unproved`.
   void addDefinitions(ArrayRef<Definition> Defs, ArrayRef<Location> Bodies);
 
-  // Theorems.cpp
-  Error stateConjecture(const SExpr &E);
+  // Queries.cpp
+  Error addGoal(const SExpr &Goal);
+
+  // Generics.cpp
   /// Whether the command declares or defines functions with `par`.
   static bool isGeneric(const SExpr &E);
   Error declareGeneric(const SExpr &E);
+  /// Reads one instance of each function, at sorts of which nothing is known.
+  Expected<SmallVector<Symbol>> readTypicalInstances(const GenericGroup &Group);
+  /// Whether an axiom that is newer than \p Earlier mentions one of these.
+  bool haveAxiom(ArrayRef<Symbol> Functions, const Level &Earlier) const;
   /// Reads the bodies of the instances that the last terms have brought in.
   Error readInstances();
-  void allowLambdas(TermParser &Parser);
+
+  // Theorems.cpp
+  Error stateConjecture(const SExpr &E);
   Expected<Term> liftLambda(ArrayRef<Term> Params, Term Body, Location Loc);
   bool statesTheorem() const;
+  void denyConjectures(std::vector<Clause> &Into) const;
+  /// Adds the axioms of definitions and lambda terms, from these numbers on.
+  void addAxioms(std::vector<Clause> &Into, size_t FirstUnproved,
+                 size_t FirstLambda) const;
+  Error buildTheorem();
   /// Decides, for a query, whether the script is a theorem or Horn clauses.
   Error pose();
 
@@ -116,6 +151,9 @@ private:
   Module Mod;
   Scope Names;
   TermParser Terms;
+  std::function<void(const Diagnostic &)> Warn;
+  /// A body with `par` is read many times, and is warned of once.
+  DenseSet<std::pair<unsigned, unsigned>> WarnedPlaces;
   std::vector<Level> Levels;
   /// Datatypes that wait for the declaration of a field's sort.
   std::vector<DatatypeSyntax> Postponed;
@@ -123,8 +161,12 @@ private:
   /// and a Horn clause that depends on one is an error, for the reason given.
   std::vector<Definition> Unproved;
   DenseMap<Symbol, Diagnostic> Unusable;
-  /// From `prove` and `assert-not`.
-  std::vector<std::pair<Term, Location>> Conjectures;
+  /// Recursions with `par` that are not shown to terminate. They are axioms
+  /// even if nothing uses them.
+  std::vector<GenericGroup> Endless;
+  /// While a query has instances of those: the declarations without them.
+  std::optional<Level> BeforeQuery;
+  std::vector<Conjecture> Conjectures;
   /// For each `lambda`, the axiom of the function that stands for it.
   std::vector<Clause> Lambdas;
   /// At a query: the module with all of these, if the script is a theorem.

@@ -67,7 +67,7 @@ Expected<int> catalia::runCheckCommand(Context &Ctx, SourceFile &File,
   if (looksLikeIR(File))
     return failure("--check needs the clauses in SMT-LIB")
         .hint("convert them with 'catalia-opt --emit=smt2'");
-  ScriptReader Reader(Ctx, File);
+  ScriptReader Reader(Ctx, File, printWarning);
   Command Next;
   while (Next.Is != Command::CheckSat && Next.Is != Command::Query &&
          Next.Is != Command::End) {

@@ -42,7 +42,7 @@ Error ScriptRunner::run(SourceFile &File) {
       CATALIA_TRY(answerQuery(Mod, {Command::CheckSat}));
     return Error::success();
   }
-  ScriptReader Reader(Ctx, File);
+  ScriptReader Reader(Ctx, File, printWarning);
   while (true) {
     CATALIA_ASSIGN(Command Next, Reader.next());
     if (Next.Is == Command::End) {

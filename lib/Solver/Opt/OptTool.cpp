@@ -8,6 +8,7 @@
 #include "catalia/IR/CataSpec.h"
 #include "catalia/IR/TextForm.h"
 #include "catalia/SMTLIB/SMTLIB.h"
+#include "catalia/SMTLIB/Script.h"
 #include "catalia/Solver/Tools.h"
 #include "catalia/Support/Diagnostic.h"
 #include "catalia/Support/Lines.h"
@@ -108,7 +109,8 @@ private:
 
   Error process(SourceFile &File) {
     Context Ctx;
-    CATALIA_ASSIGN(std::vector<Module> Modules, readModules(Ctx, File));
+    CATALIA_ASSIGN(std::vector<Module> Modules,
+                   readModules(Ctx, File, printWarning));
     PassEnvironment Env{Known, makeZ3Oracles(Ctx)};
     for (Module &Mod : Modules) {
       CATALIA_TRY(Flags.ReproducerPath.empty()

@@ -85,11 +85,11 @@
 (check-sat)
 ; -----
 ; expect: unsat
-; A catch-all binds the subject, and a later case is dead.
+; A catch-all binds the subject.
 (declare-datatype Shape ((dot) (line (length Int)) (rect (w Int) (h Int))))
 (declare-fun p (Shape Int) Bool)
 (assert (forall ((s Shape))
-  (p s (match s (((rect _ s) s) (other (match other ((dot 1) (_ 2)))) (dot 3))))))
+  (p s (match s (((rect _ s) s) (other (match other ((dot 1) (_ 2)))))))))
 (assert (=> (and (p dot 1) (p (line 9) 2) (p (rect 4 5) 5)) false))
 (check-sat)
 ; -----

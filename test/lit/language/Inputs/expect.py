@@ -41,8 +41,12 @@ def is_refused(script, flags):
 
 
 def check_round_trips(script):
+    is_tip = re.search(r"\((prove|assert-not)\b", script.read_text())
     for form in ("--emit=ir", "--emit=smt2"):
         printed = run("catalia-opt", form, script).stdout
+        if is_tip and form == "--emit=smt2":
+            # SMT-LIB has no `prove`, and expands a function that is not recursive.
+            printed = run("catalia-opt", form, "-", text=printed).stdout
         again = run("catalia-opt", form, "-", text=printed).stdout
         assert again == printed, f"{printed}came back as\n{again}"
 
