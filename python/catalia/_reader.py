@@ -3,19 +3,18 @@ declarations."""
 
 import itertools
 import re
-from collections.abc import Generator
 from dataclasses import dataclass
 
 import z3
 
+from catalia import _walk
+from catalia._evaluator import make_solver
 from catalia._operators import OPERATORS
 from catalia._process import Error
 from catalia._sexpr import SExpr, abbreviate
 from catalia._writer import Script
 
 Bindings = dict[str, z3.ExprRef]
-#: Yields the parts that it needs, and is sent their terms.
-Builder = Generator[tuple[SExpr, Bindings], z3.ExprRef, z3.ExprRef]
 
 #: A context has one definition for a name, and earlier models keep theirs.
 FUNCTION_NUMBERS = itertools.count(1)
@@ -66,7 +65,7 @@ class Reader:
         self._functions[name] = self.recursive[name] = z3.RecFunction(fresh, *sorts)
 
     def _define(self, name: str, binders: SExpr, body: SExpr) -> None:
-        bound = {x: z3.Const(x.strip("|"), self._sort(sort)) for x, sort in binders}
+        bound = {x: self._parameter(x, self._sort(sort)) for x, sort in binders}
         definition = Definition(list(bound.values()), self.term(body, bound))
         self.definitions[name] = definition
         if name in self.recursive:
@@ -74,6 +73,12 @@ class Reader:
             z3.RecAddDefinition(function, definition.parameters, definition.body)
         else:
             self._functions[name] = definition
+
+    def _parameter(self, name: str, sort: z3.SortRef) -> z3.ExprRef:
+        """The constant of that name, unless it would capture one of the caller's."""
+        constant = z3.Const(name.strip("|"), sort)
+        is_taken = self._script.uses(constant.decl())
+        return z3.FreshConst(sort, name.strip("|")) if is_taken else constant
 
     def _sort(self, sort: SExpr) -> z3.SortRef:
         match sort:
@@ -90,17 +95,7 @@ class Reader:
         raise unreadable(sort)
 
     def term(self, root: SExpr, bound: Bindings | None = None) -> z3.ExprRef:
-        # Generators stand in for recursion, which Python limits.
-        stack = [self._build(root, bound or {})]
-        built = None
-        while stack:
-            try:
-                stack.append(self._build(*stack[-1].send(built)))
-                built = None
-            except StopIteration as finished:
-                stack.pop()
-                built = finished.value
-        return built
+        return _walk.run(self._build, root, bound or {})
 
     def _atom(self, atom: str) -> z3.ExprRef:
         if atom in self._functions:
@@ -109,13 +104,17 @@ class Reader:
             return z3.BoolVal(atom == "true", self._ctx)
         if re.fullmatch(r"-?[\d.]+", atom):
             return (z3.RealVal if "." in atom else z3.IntVal)(atom, self._ctx)
+        if atom.startswith(("#b", "#x")):
+            bits = 1 if atom[1] == "b" else 4
+            number = int(atom[2:], 2**bits)
+            return z3.BitVecVal(number, bits * len(atom[2:]), self._ctx)
         if atom.startswith('"'):
             # Z3 reads SMT-LIB's escapes in the text of a literal.
             text = atom[1:-1].replace('""', '"')
             return z3.SeqRef(z3.Z3_mk_string(self._ctx.ref(), text), self._ctx)
         raise unreadable(atom)
 
-    def _build(self, term: SExpr, bound: Bindings) -> Builder:
+    def _build(self, term: SExpr, bound: Bindings) -> _walk.Walk:
         match term:
             case str() if term in bound:
                 return bound[term]
@@ -165,8 +164,7 @@ class Reader:
 def make_element(sort: z3.SortRef, index: int) -> z3.ExprRef:
     """A value such as `S!val!0`, which Z3 tells from all others. Only its models
     make these."""
-    solver = z3.SimpleSolver(sort.ctx)
-    solver.set(model=True)
+    solver = make_solver(sort.ctx)
     solver.add(z3.Distinct([z3.FreshConst(sort) for _ in range(index + 2)]))
     solver.check()
     universe = solver.model().get_universe(sort)

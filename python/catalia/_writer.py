@@ -9,55 +9,21 @@ own declarations.
 The walk uses Z3's C interface, which is several times faster than z3py's classes.
 """
 
+import ctypes
 import itertools
 import re
 from collections.abc import Container
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import z3
 
-from catalia._operators import OPERATORS
 from catalia._process import Error
+from catalia._recursion import Bodies
+from catalia._reserved import RESERVED_SORTS, RESERVED_SYMBOLS
 from catalia._sexpr import spell
 
-RESERVED_SYMBOLS = {
-    *OPERATORS,
-    *[
-        "_",
-        "!",
-        "as",
-        "let",
-        "forall",
-        "exists",
-        "match",
-        "par",
-        "lambda",
-        "true",
-        "false",
-        "const",
-        "is",
-        "if",
-        "iff",
-    ],
-    *["implies", "xor", "distinct", "abs", "rem", "is_int"],
-}
-RESERVED_SORTS = {
-    *[
-        "_",
-        "as",
-        "par",
-        "Bool",
-        "Int",
-        "Real",
-        "Array",
-        "BitVec",
-        "String",
-        "Seq",
-        "Set",
-        "RegEx",
-    ]
-}
 #: A longer term is bound by `let`, so that shared terms cannot blow up the text.
 LONGEST_INLINE_TERM = 400
 #: Z3 spells these as SMT-LIB does.
@@ -73,6 +39,18 @@ class Variable:
     is_used: bool = False
 
 
+@dataclass
+class Assertion:
+    """A formula, and the names of its variables, no two of which are the same."""
+
+    formula: z3.ExprRef
+    #: By the de Bruijn index.
+    free: dict[int, Variable] = field(default_factory=dict)
+    #: By the id of the quantifier.
+    bound: dict[int, list[str]] = field(default_factory=dict)
+    names: set[str] = field(default_factory=set)
+
+
 def as_formula(value: Any, ctx: z3.Context) -> z3.BoolRef:
     if isinstance(value, bool):
         return z3.BoolVal(value, ctx)
@@ -81,12 +59,38 @@ def as_formula(value: Any, ctx: z3.Context) -> z3.BoolRef:
     return value
 
 
+def spell_literal(term: z3.ExprRef) -> str:
+    """Z3's own text would depend on options such as `pp.decimal`."""
+    if z3.is_true(term) or z3.is_false(term):
+        return "true" if z3.is_true(term) else "false"
+    if z3.is_bv_value(term):
+        return f"(_ bv{term.as_string()} {term.size()})"
+    if z3.is_int_value(term) or z3.is_rational_value(term):
+        number = z3.Z3_get_numeral_string(term.ctx_ref(), term.as_ast())
+        text, _, divisor = number.removeprefix("-").partition("/")
+        text += "" if term.is_int() else ".0"
+        text = f"(/ {text} {divisor}.0)" if divisor else text
+        return f"(- {text})" if number.startswith("-") else text
+    if z3.is_string_value(term):
+        length = z3.Z3_get_string_length(term.ctx_ref(), term.as_ast())
+        codes = (ctypes.c_uint * length)()
+        z3.Z3_get_string_contents(term.ctx_ref(), term.as_ast(), length, codes)
+        letters = (
+            chr(code)
+            if 32 <= code < 127 and chr(code) not in '"\\'
+            else f"\\u{{{code:x}}}"
+            for code in codes
+        )
+        return f'"{"".join(letters)}"'
+    raise Error(f"the constant '{term.sexpr()}' is not supported")
+
+
 class Script:
     """Declarations, then one line for each assertion."""
 
     def __init__(self, ctx: z3.Context) -> None:
         self.ctx = ctx
-        self.formulas: list[z3.BoolRef] = []
+        self.assertions: list[Assertion] = []
         self.sorts: dict[str, z3.SortRef] = {}
         self.symbols: dict[str, z3.FuncDeclRef] = {}
         #: By the name of the constructor.
@@ -96,30 +100,42 @@ class Script:
         self._taken = set(RESERVED_SYMBOLS)
         self._variable_names: set[str] = set()
         self._numbers = itertools.count(1)
-        #: By Z3's id. The formulas and the tables keep those from being reused.
+        #: By Z3's id. `_written` and the tables keep those from being reused.
         self._spellings: dict[int, str] = {}
         self._sort_commands: list[str] = []
         self._datatype_commands: list[str] = []
         self._declarations: list[str] = []
         self._undefined: list[z3.FuncDeclRef] = []
         self._definitions: list[tuple[str, str]] = []
-        self._assertions: list[str] = []
-        self._free: dict[int, Variable] = {}
-        self._bodies: z3.ModelRef | None = None
+        self._assertion_commands: list[str] = []
+        #: The assertions and bodies so far. The last is being written.
+        self._written: list[Assertion] = []
+
+    @property
+    def formulas(self) -> list[z3.BoolRef]:
+        return [assertion.formula for assertion in self.assertions]
+
+    @cached_property
+    def _bodies(self) -> Bodies:
+        return Bodies(self.ctx)
 
     def add(
         self, formula: z3.BoolRef, name: str | None = None, command: str = "assert"
     ) -> None:
         """De Bruijn variables that are free count as universal."""
-        self.formulas.append(formula)
-        self._free = {}
+        assertion = Assertion(formula)
+        self.assertions.append(assertion)
+        self._written.append(assertion)
         text = self._write(formula.as_ast(), [])
-        text = self._bind("forall", list(self._free.values()), text)
+        text = self._bind("forall", list(assertion.free.values()), text)
         if name:
             text = f"(! {text} :named {self._claim(name)})"
-        self._assertions.append(f"({command} {text})")
+        self._assertion_commands.append(f"({command} {text})")
         while self._undefined:
             self._define(self._undefined.pop())
+
+    def uses(self, symbol: z3.FuncDeclRef) -> bool:
+        return symbol.get_id() in self._spellings
 
     def text(self, logic: str) -> str:
         lines = [f"(set-logic {logic})", *self._sort_commands]
@@ -127,7 +143,7 @@ class Script:
         if self._definitions:
             heads, bodies = map(" ".join, zip(*self._definitions, strict=True))
             lines.append(f"(define-funs-rec ({heads}) ({bodies}))")
-        return "\n".join([*lines, *self._assertions, "(check-sat)\n"])
+        return "\n".join([*lines, *self._assertion_commands, "(check-sat)\n"])
 
     def _choose(self, wanted: str, *taken: Container[str]) -> str:
         # Solvers keep some beginnings for themselves, and bars cannot be quoted.
@@ -142,12 +158,15 @@ class Script:
         self._taken.add(name)
         return name
 
-    def _name_variable(self, wanted: str, scope: list[Variable]) -> str:
-        name = self._choose(wanted, self._taken, {outer.name for outer in scope})
+    def _name_variable(self, wanted: str) -> str:
+        name = self._choose(wanted, self._taken, self._written[-1].names)
+        self._written[-1].names.add(name)
         self._variable_names.add(name)
         return name
 
     def _name_symbol(self, decl: z3.FuncDeclRef) -> str:
+        if decl.get_id() in self._spellings:
+            raise Error(f"a datatype has '{decl}' twice, and Z3 takes both for one")
         name = self._spellings[decl.get_id()] = self._claim(str(decl.name()))
         self.symbols[name] = decl
         return name
@@ -183,8 +202,8 @@ class Script:
         parts = [self._name_symbol(constructor)]
         self.testers[parts[0]] = sort.recognizer(index)
         for position in range(constructor.arity()):
-            field = sort.accessor(index, position)
-            parts.append(f"({self._name_symbol(field)} {self._sort(field.range())})")
+            getter = sort.accessor(index, position)
+            parts.append(f"({self._name_symbol(getter)} {self._sort(getter.range())})")
         return f"({' '.join(parts)})"
 
     def _operator(self, decl: z3.FuncDeclRef) -> str:
@@ -195,6 +214,9 @@ class Script:
         if decl.get_id() in self._spellings:
             return self._spellings[decl.get_id()]
         if kind == z3.Z3_OP_UNINTERPRETED:
+            # A model's `S!val!0` is one. Z3 knows that it differs from `S!val!1`.
+            if decl.params():
+                raise Error(f"Z3's own symbol '{decl}' is not supported")
             name = self._name_symbol(decl)
             self.declared[name] = decl
             signature = f"({' '.join(domain)}) {result}"
@@ -203,6 +225,8 @@ class Script:
         if kind == z3.Z3_OP_RECURSIVE:
             self._undefined.append(decl)
             return self._name_symbol(decl)
+        if kind in (z3.Z3_OP_DT_CONSTRUCTOR, z3.Z3_OP_DT_ACCESSOR):
+            raise Error(f"'{decl}' is of a datatype that a later one has replaced")
         if kind in (z3.Z3_OP_DT_IS, z3.Z3_OP_DT_RECOGNISER):
             return f"(_ is {self._operator(decl.params()[0])})"
         if kind == z3.Z3_OP_DT_UPDATE_FIELD:
@@ -212,7 +236,7 @@ class Script:
         if kind == z3.Z3_OP_SEQ_EMPTY:
             return f"(as seq.empty {result})"
         if not domain:
-            return str(decl().sexpr())
+            return spell_literal(decl())
         name = "ite" if kind == z3.Z3_OP_ITE else decl.name()
         if name in self.symbols:
             raise Error(f"'{name}' is both a symbol of yours and an operator of Z3")
@@ -223,22 +247,16 @@ class Script:
         return f"(_ {name} {indices})" if indices else str(name)
 
     def _define(self, function: z3.FuncDeclRef) -> None:
-        if self._bodies is None:
-            # Z3 shows the bodies of its recursive functions only in models.
-            solver = z3.SimpleSolver(self.ctx)
-            solver.set(model=True)
-            solver.check()
-            self._bodies = solver.model()
-        if not any(function.eq(defined) for defined in self._bodies.decls()):
-            raise Error(f"'{function}' has no definition; call z3.RecAddDefinition")
-        body = self._bodies[function]
-        body = body.else_value() if function.arity() else body
-        scope: list[Variable] = []
-        for position in range(function.arity()):
-            name = self._name_variable(f"x{position}", scope)
-            scope.append(Variable(name, function.domain(position)))
+        body = self._bodies.find(function)
+        self._written.append(Assertion(body))
+        scope = [
+            Variable(self._name_variable(f"x{position}"), function.domain(position))
+            for position in range(function.arity())
+        ]
         head = f"{self._operator(function)} {self._binders(scope)}"
         text = self._write(body.as_ast(), scope[::-1])
+        if self._written[-1].free:
+            raise Error(f"the definition of '{function}' has a free z3.Var")
         self._definitions.append((f"({head} {self._sort(function.range())})", text))
 
     def _binders(self, variables: list[Variable]) -> str:
@@ -252,20 +270,26 @@ class Script:
     def _quantifier(self, formula: z3.QuantifierRef, scope: list[Variable]) -> str:
         if formula.is_lambda():
             raise Error(f"'{formula}' is a lambda, which is not supported")
-        inner = list(scope)
-        for position in range(formula.num_vars()):
-            name = self._name_variable(str(formula.var_name(position)), inner)
-            inner.append(Variable(name, formula.var_sort(position)))
-        body = self._write(formula.body().as_ast(), inner)
-        own = inner[len(scope) :]
+        positions = range(formula.num_vars())
+        bound = self._written[-1].bound
+        if formula.get_id() not in bound:
+            wanted = (str(formula.var_name(position)) for position in positions)
+            bound[formula.get_id()] = list(map(self._name_variable, wanted))
+        sorts = map(formula.var_sort, positions)
+        own = list(map(Variable, bound[formula.get_id()], sorts))
+        # Patterns and weights only guide Z3's search.
+        body = self._write(formula.body().as_ast(), scope + own)
         return self._bind("forall" if formula.is_forall() else "exists", own, body)
 
     def _variable(self, node: Any, scope: list[Variable]) -> str:
-        index = z3.Z3_get_index_value(self.ctx.ref(), node) - len(scope)
-        if index >= 0 and index not in self._free:
+        context, free = self.ctx.ref(), self._written[-1].free
+        index = z3.Z3_get_index_value(context, node) - len(scope)
+        if index >= 0 and index not in free:
             sort = z3.ExprRef(node, self.ctx).sort()
-            self._free[index] = Variable(self._claim("x"), sort)
-        variable = self._free[index] if index >= 0 else scope[-1 - index - len(scope)]
+            free[index] = Variable(self._claim("x"), sort)
+        variable = free[index] if index >= 0 else scope[-1 - index - len(scope)]
+        if z3.Z3_get_sort(context, node).value != variable.sort.ast.value:
+            raise Error(f"'{z3.ExprRef(node, self.ctx)}' is used with two sorts")
         variable.is_used = True
         return variable.name
 

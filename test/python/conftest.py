@@ -76,5 +76,11 @@ def module(request):
 
 
 @pytest.fixture
+def set_global():
+    yield z3.set_param
+    z3.reset_params()
+
+
+@pytest.fixture
 def examples():
     return Path(__file__).parents[2] / "examples"

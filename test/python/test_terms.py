@@ -1,14 +1,17 @@
 """Formulas mean the same on their way to the solver, and terms on their way back."""
 
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 import catalia
 import pytest
 import z3
-from catalia import _sexpr
+from catalia import _recursion, _sexpr
 from catalia._operators import OPERATORS
-from catalia._reader import Reader
+from catalia._reader import Reader, make_element
+from catalia._reserved import RESERVED_SYMBOLS
 from catalia._writer import Script
 
 DECLARATIONS = """
@@ -78,6 +81,12 @@ def test_every_operator_has_a_builder():
     assert set(spellings) - set(OPERATORS) == {"const", "@any"}
 
 
+def test_every_operator_that_is_read_is_reserved():
+    table = Path(__file__).parents[2] / "lib/IR/BuiltIns.cpp"
+    spellings = re.findall(r'(?m)^ *\{"(.*?)",', table.read_text())
+    assert "bvuge" in spellings and set(spellings) - RESERVED_SYMBOLS == set()
+
+
 @pytest.mark.parametrize(
     "name", ["and", "x", "a|b\\", "it's", "-1", "", "é\n", "@p", "is-nil", "push", 7]
 )
@@ -142,3 +151,67 @@ def test_what_is_not_supported_is_refused(lists):
         solver.add(z3.Function("p", term.sort(), lists.bool)(term))
         with pytest.raises(catalia.Error, match="not supported"):
             solver.check()
+
+
+def test_a_base_case_is_kept():
+    program = Path(__file__).with_name("base_case_is_kept.py")
+    printed = subprocess.check_output([sys.executable, program], text=True)
+    assert printed == "False True unsat\n"
+
+
+def test_cases_keep_their_order(lists):
+    m, n = lists.m, lists.n
+    f = z3.RecFunction("f", lists.int, lists.int, lists.int)
+    body = z3.If(z3.And(m == 2, n == 2), 3, z3.If(z3.And(m == 0, n == 1), 4, m))
+    body = z3.If(z3.And(m == 0, n == 1), 1, z3.If(z3.And(m == n, n == 2), 2, body))
+    z3.RecAddDefinition(f, [m, n], body)
+    claim = z3.And(f(0, 1) == 1, f(2, 2) == 2, f(1, 0) == 1, f(5, 2) == 5)
+    assert catalia.prove(claim, timeout=200)
+
+
+def test_a_table_that_lost_a_case_is_refused(lists, monkeypatch):
+    n, f = lists.n, z3.RecFunction("f", lists.int, lists.int)
+    z3.RecAddDefinition(f, [n], z3.If(n == 0, 1, z3.If(n == 0, 2, n)))
+    # What Z3 4.8.17 makes of it.
+    table = [[z3.IntVal(x, lists.ctx) for x in (0, 2)], z3.Var(0, lists.int)]
+    monkeypatch.setattr(_recursion.Bodies, "table", lambda *_: table)
+    monkeypatch.setattr(_recursion, "overwrites_cases", lambda: True)
+    with pytest.raises(catalia.Error, match=r"the case 'f\(0\)'"):
+        catalia.prove(f(0) == 2)
+
+
+def test_what_has_no_one_meaning_is_refused(lists):
+    def refuse(claim, message):
+        with pytest.raises(catalia.Error, match=message):
+            catalia.prove(claim)
+
+    def make(name, *constructors):
+        sort = z3.Datatype(name, lists.ctx)
+        for constructor in constructors:
+            sort.declare(*constructor)
+        return sort.create()
+
+    refuse(z3.And(z3.Var(0, lists.bool), z3.Var(0, lists.int) > 0), "two sorts")
+    loose = z3.RecFunction("loose", lists.int, lists.int)
+    z3.RecAddDefinition(loose, [lists.n], z3.Var(3, lists.int))
+    refuse(loose(0) == 0, "free z3.Var")
+    twice = make("Twice", ("pair", ("item", lists.int), ("item", lists.int)))
+    refuse(twice.item(twice.pair(1, 2)) == 2, "has 'item' twice")
+    old = make("Colour", ("red",), ("green",)).red
+    refuse(old == make("Colour", ("blue",)).blue, "a later one has replaced")
+    element = make_element(z3.DeclareSort("S", lists.ctx), 0)
+    refuse(element == z3.Const(str(element), element.sort()), "not supported")
+
+
+def test_a_parameter_captures_no_constant(ctx):
+    script = Script(ctx)
+    # The second gets another name, so a model may call its parameter x.
+    script.add(z3.Implies(z3.Bool("x", ctx), z3.Int("x", ctx) > 0))
+    reader = Reader(script)
+    reader.read_model(_sexpr.read("((define-fun f ((x Int)) Int (- x x!1)))")[0])
+    assert reader.term(["f", "7"]).eq(z3.IntVal(7, ctx) - z3.Int("x", ctx))
+
+
+def test_printing_options_change_no_number(ctx, set_global):
+    set_global("pp.decimal", True)
+    assert catalia.prove(z3.Q(1, 3, ctx) * 3 == 1, timeout=200)
