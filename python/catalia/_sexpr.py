@@ -2,6 +2,7 @@
 thousand elements is a term of that depth."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -17,20 +18,27 @@ def spell(name: str) -> str:
     return name if SIMPLE_SYMBOL.fullmatch(name) else f"|{name}|"
 
 
-def read(text: str, start: int = 0) -> tuple[SExpr, int]:
-    """The first list from `start` on, and where it ends."""
+def scan(text: str, start: int) -> Iterator[tuple[SExpr, int]]:
+    """The outermost lists from `start` on, each with where it ends."""
     stack: list[list[SExpr]] = [[]]
     for match in TOKEN.finditer(text, start):
         token = match[0]
         if token == "(":
             stack.append([])
-        elif token == ")":
+        elif token == ")" and len(stack) > 1:
             finished = stack.pop()
             if len(stack) == 1:
-                return finished, match.end()
-            stack[-1].append(finished)
+                yield finished, match.end()
+            else:
+                stack[-1].append(finished)
         elif token[0] != ";":
             stack[-1].append(spell(token[1:-1]) if token[0] == "|" else token)
+
+
+def read(text: str, start: int = 0) -> tuple[SExpr, int]:
+    """The first list from `start` on, and where it ends."""
+    for found in scan(text, start):
+        return found
     raise ValueError("a list is not closed")
 
 
