@@ -1,6 +1,7 @@
 """One query on z3py's formulas, and its witness as z3py's objects."""
 
 import textwrap
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 
@@ -120,6 +121,12 @@ class Answer:
     def facts(self) -> list[z3.BoolRef]:
         """What each step derives, but for the last, which derives false."""
         return [self._reader.term(step.fact) for step in self.steps[:-1]]
+
+    def values(self, step: _sexpr.Step) -> dict[str, z3.ExprRef]:
+        """By the variable's name. A quantifier that a clause has twice gives a name
+        two values, and then it is left out."""
+        counts = Counter(name for name, _ in step.values)
+        return {x: self._reader.term(v) for x, v in step.values if counts[x] == 1}
 
     def proof(self) -> z3.ExprRef:
         values = [self._reader.term(value) for _, value in self.steps[-1].values]

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import z3
 
 from catalia._answer import Answer
+from catalia._confirm import confirm_counterexample
 from catalia._process import Error, Job
 from catalia._result import Result, check_flags, limit
 from catalia._writer import Script, as_formula
@@ -56,6 +57,8 @@ def prove(
     script.add(claim, command="assert-not")
     answer = Answer(Job(), script, "ALL", [*limit(timeout), *check_flags(flags)])
     is_false = answer.result.verdict == z3.sat
+    if is_false:
+        confirm_counterexample(answer)
     model = answer.model(answer.meanings()) if is_false else None
     return ProofResult(**vars(answer.result), counterexample=model)
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 import z3
 
 from catalia._answer import Answer, Statistics
+from catalia._confirm import confirm_derivation
 from catalia._process import Error, Job
 from catalia._result import Result
 from catalia._writer import Script
@@ -67,8 +68,11 @@ class Session:
         if milliseconds not in NO_TIMEOUT:
             chosen["--timeout"] = str(milliseconds / 1000)
         flags = [f"{name}={value}" for name, value in chosen.items()]
-        self.answer = Answer(self._job, write(), "HORN", flags)
-        return self.answer
+        answer = Answer(self._job, write(), "HORN", flags)
+        if answer.result.verdict == z3.unsat:
+            confirm_derivation(answer)
+        self.answer = answer
+        return answer
 
     def interrupt(self) -> None:
         self._job.cancel()
