@@ -82,13 +82,19 @@ class Answer:
             self.result: Result = run_solver(job, source, flags)
         except Error as error:
             # The assertions are the last lines but one.
-            index = (error.line or 0) - text.count("\n") + len(script.formulas)
-            if not error.line or not 0 <= index < len(script.formulas):
+            index = (error.line or 0) - text.count("\n") + len(script.assertions)
+            if not error.line or not 0 <= index < len(script.assertions):
                 raise
             formula = textwrap.shorten(str(script.formulas[index]), LONGEST_NOTE)
             message = f"{error}\nnote: line {error.line} is {formula}"
             raise Error(message, error.line, error.column) from None
         self._reader = Reader(script)
+        #: The solver's, and the two that z3py's programs look for.
+        self.statistics = {
+            **self.result.statistics,
+            "time": round(job.seconds, 3),
+            "max-memory": round(job.peak_megabytes, 2),
+        }
 
     @cached_property
     def definitions(self) -> dict[str, Definition]:

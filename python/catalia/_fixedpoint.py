@@ -11,6 +11,7 @@ import z3
 
 from catalia import _sexpr
 from catalia._answer import Statistics
+from catalia._commands import find_relations
 from catalia._process import Error
 from catalia._reader import Definition
 from catalia._result import Result
@@ -154,7 +155,7 @@ class Fixedpoint:
         queries = loader.parse_string(s)
         rules, assertions = list(loader.get_rules()), list(loader.get_assertions())
         # Z3 tells neither its relations nor the names of its rules, but it prints
-        # the names, and writing the formulas finds the relations.
+        # the names, and writing the formulas finds the relations that they use.
         text = str(loader.sexpr()) if rules else ""
         printed = [_sexpr.read(text, m.start())[0] for m in RULE.finditer(text)]
         for formula, (_, rule) in zip(rules, printed, strict=True):
@@ -167,6 +168,7 @@ class Fixedpoint:
         for symbol in script.declared.values():
             if symbol.range().kind() == z3.Z3_BOOL_SORT:
                 self.register_relation(symbol)
+        self.register_relation(find_relations(s, self.ctx))
         return queries
 
     def parse_file(self, f: str | os.PathLike[str]) -> z3.AstVector:

@@ -4,6 +4,7 @@ The solver forks its workers, which a process with threads cannot allow, and it
 links a Z3 that may differ from z3py's. So it never runs inside Python.
 """
 
+import contextlib
 import inspect
 import os
 import re
@@ -11,6 +12,7 @@ import shutil
 import signal
 import subprocess
 import threading
+import time
 import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -71,13 +73,32 @@ def find_program(name: str, solver: str | None) -> str:
     return found if name == "catalia" else str(Path(found).resolve().with_name(name))
 
 
+class Process(subprocess.Popen[bytes]):
+    """Notes how much memory it took, which `Popen` discards when it waits."""
+
+    #: That of the largest among the program and its workers. The system counts the
+    #: size of Python, which starts the program, as the least.
+    peak_megabytes = 0.0
+
+    def wait(self, timeout: float | None = None) -> int:
+        if timeout is None and self.returncode is None:
+            # A thread that cancels the job may have collected the status.
+            with contextlib.suppress(ChildProcessError):
+                _, status, usage = os.wait4(self.pid, 0)
+                self.returncode = os.waitstatus_to_exitcode(status)
+                self.peak_megabytes = usage.ru_maxrss / 1024
+        return super().wait(timeout)
+
+
 class Job:
     """One run of a program. Any thread may cancel it, even before it starts."""
 
     def __init__(self, solver: str | None = None) -> None:
         self.solver = solver
+        #: What the run has cost, once it is over.
+        self.seconds = self.peak_megabytes = 0.0
         self._lock = threading.Lock()
-        self._process: subprocess.Popen[bytes] | None = None
+        self._process: Process | None = None
         self._is_canceled = False
 
     def cancel(self) -> None:
@@ -91,9 +112,9 @@ class Job:
         command = [find_program(program, self.solver), *flags, "-"]
         # The program then ends with this process, however that ends.
         environment = {**os.environ, "CATALIA_PARENT": str(os.getpid())}
-        pipe = subprocess.PIPE
+        pipe, start = subprocess.PIPE, time.monotonic()
         try:
-            process = subprocess.Popen(
+            process = Process(
                 command, stdin=pipe, stdout=pipe, stderr=pipe, env=environment
             )
         except OSError as error:
@@ -108,6 +129,8 @@ class Job:
             except BaseException:
                 stop(process)
                 raise
+        self.seconds = time.monotonic() - start
+        self.peak_megabytes = process.peak_megabytes
         # Ctrl-C reaches the program too, but only Python's main thread.
         if self._is_canceled or process.returncode == -signal.SIGINT:
             return None
@@ -116,7 +139,7 @@ class Job:
         return Reply(process.returncode, output, errors)
 
 
-def stop(process: "subprocess.Popen[bytes]") -> None:
+def stop(process: Process) -> None:
     process.terminate()
     try:
         process.wait(GRACE_SECONDS)

@@ -1,6 +1,6 @@
 """What `Fixedpoint` and `HornSolver` share: parameters, and the latest query."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 import z3
 
@@ -29,6 +29,7 @@ FLAGS = [
 #: z3py's solvers take those of the module `fp` without that prefix.
 FIXEDPOINT_PARAMETERS = ("engine", "validate", "spacer.", "xform.", "datalog.")
 NO_TIMEOUT = (0, 2**32 - 1)
+COLLECTIONS = (list, tuple, set, Iterator, z3.AstVector, z3.Goal)
 
 HELP = f"""\
 timeout (unsigned int) limit of each query, in milliseconds
@@ -67,6 +68,8 @@ class Session:
         milliseconds = int(chosen.pop("timeout", None) or z3.get_param("timeout"))
         if milliseconds not in NO_TIMEOUT:
             chosen["--timeout"] = str(milliseconds / 1000)
+        if z3.get_param("rlimit") != "0":
+            chosen.setdefault("rlimit", z3.get_param("rlimit"))
         flags = [f"{name}={value}" for name, value in chosen.items()]
         answer = Answer(self._job, write(), "HORN", flags)
         if answer.result.verdict == z3.unsat:
@@ -92,7 +95,7 @@ class Session:
         return self.answer.result
 
     def statistics(self) -> Statistics:
-        return Statistics(self.answer.result.statistics if self.answer else {})
+        return Statistics(self.answer.statistics if self.answer else {})
 
     def reason_unknown(self) -> str:
         return (self.answer and self.answer.result.reason) or ""
@@ -102,8 +105,7 @@ def flatten(arguments: Sequence[object]) -> list[object]:
     """z3py takes `f(a, b)` and `f([a, b])` alike."""
     items: list[object] = []
     for argument in arguments:
-        is_many = isinstance(argument, list | tuple | set | z3.AstVector | z3.Goal)
-        items += list(argument) if is_many else [argument]  # type: ignore[call-overload]
+        items += argument if isinstance(argument, COLLECTIONS) else [argument]
     return items
 
 

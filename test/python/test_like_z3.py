@@ -1,6 +1,7 @@
 """z3py programs that must see the same, whichever solver they name."""
 
 import copy
+import time
 
 import catalia
 import pytest
@@ -143,3 +144,71 @@ def test_no_method_is_missing(name):
     ours = catalia.Fixedpoint if name == "Fixedpoint" else catalia.HornSolver
     theirs = {method for method in vars(getattr(z3, name)) if method[0] != "_"}
     assert theirs - set(dir(ours)) == set()
+
+
+def test_a_label_is_true_wherever_it_occurs(module, ctx):
+    p, label = z3.Bools("p label", ctx)
+    solver = module.SolverFor("HORN", ctx=ctx)
+    solver.assert_and_track(p, label)
+    solver.add(z3.Implies(label, z3.Not(p)))
+    assert solver.check() == z3.unsat
+    if module is catalia:
+        assert list(solver.unsat_core()) == [label]
+
+
+@pytest.mark.parametrize("is_file", [False, True])
+def test_a_named_assertion_counts_when_cores_are_asked_for(is_file, tmp_path):
+    path = tmp_path / "named.smt2"
+    path.write_text("""
+        (set-option :produce-unsat-cores true) (declare-fun p (Int) Bool)
+        (assert (! (p 1) :named |the fact|)) (assert (! (p 2) :named idle))
+        (assert (not (p 1)))""")
+    for solver in z3.Solver(ctx=z3.Context()), catalia.SolverFor("HORN", z3.Context()):
+        solver.from_file(str(path)) if is_file else solver.from_string(path.read_text())
+        assert solver.check() == z3.unsat
+        assert list(map(str, solver.unsat_core())) == ["the fact"]
+
+
+def test_a_log_has_the_dialogue(module, ctx, tmp_path):
+    path = tmp_path / "log.smt2"
+    solver = module.SolverFor("HORN", ctx=ctx, logFile=str(path))
+    solver.add(z3.Bool("p", ctx))
+    solver.push()
+    solver.add(z3.Not(z3.Bool("p", ctx)))
+    assert solver.check() == z3.unsat
+    solver.pop()
+    assert solver.check() == z3.sat
+    other = z3.Context()
+    assert z3.Z3_eval_smtlib2_string(other.ref(), path.read_text()) == "unsat\nsat\n"
+
+
+def test_statistics_have_time_and_memory(module, lists):
+    solver = lists.solver(module)
+    solver.add(lists.deny(lists.length(lists.xs, 9)))
+    start = time.monotonic()
+    assert solver.check() == z3.unsat
+    statistics = solver.statistics()
+    assert 0 < statistics.get_key_value("time") < time.monotonic() - start + 0.01
+    assert 1 < statistics.max_memory < 100_000
+
+
+def test_a_parsed_relation_needs_no_rule(module, ctx):
+    rules = module.Fixedpoint(ctx=ctx)
+    rules.set(engine="spacer")
+    rules.parse_string("""
+        (declare-datatypes () ((Colour red green))) (define-sort Count () Int)
+        (declare-rel |not used| (Count)) (declare-rel paint (Colour))
+        (declare-rel end ())""")
+    unused = z3.Function("not used", z3.IntSort(ctx), z3.BoolSort(ctx))
+    rules.rule(z3.Bool("end", ctx), unused(1))
+    assert rules.query(z3.Bool("end", ctx)) == z3.unsat
+    rules.fact(unused(1))
+    assert rules.query(z3.Bool("end", ctx)) == z3.sat
+
+
+def test_a_body_may_be_a_generator(lists):
+    rules = lists.fixedpoint(catalia)
+    rules.rule(lists.length(lists.nil, -1), (lists.length(lists.xs, n) for n in (0, 1)))
+    assert rules.query(lists.length(lists.nil, n) for n in (0, -1)) == z3.unsat
+    rules.rule(lists.length(lists.nil, -1), (lists.length(lists.xs, n) for n in (1, 1)))
+    assert rules.query(lists.length(lists.nil, n) for n in (0, -1)) == z3.sat

@@ -63,6 +63,16 @@ def test_timeouts(solvers, endless):
     assert solvers() == 0
 
 
+def test_the_global_rlimit_is_the_default(endless, set_global):
+    endless.set(timeout=100_000)
+    set_global(rlimit=1000)
+    assert endless.check() == z3.unknown
+    assert endless.reason_unknown().startswith("max. resource limit exceeded")
+    endless.set(rlimit=0, timeout=2500)
+    assert endless.check() == z3.unknown
+    assert endless.reason_unknown().startswith("timeout")
+
+
 def test_another_thread_may_interrupt(solvers, endless):
     with ThreadPoolExecutor() as pool:
         verdict = pool.submit(endless.check)
