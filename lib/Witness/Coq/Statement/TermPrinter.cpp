@@ -10,6 +10,9 @@ using namespace catalia::coq;
 
 /// A shorter term reads better twice than by a name.
 static constexpr size_t LongestRepeatedText = 80;
+/// A longer one gets a name even if it is used once, or each term around it
+/// would copy its text.
+static constexpr size_t LongestText = 4000;
 
 bool coq::isFlag(Term T) {
   return T.isVariable() || T.is(Op::Function) || T.is(Op::Selector) ||
@@ -106,7 +109,7 @@ std::string TermPrinter::print(Term T, Role As, unsigned AtMost) {
       Free.insert(T);
     Text Made = As == AsFormula ? printFormula(T) : printValue(T);
     if (Made.Binds != Atom &&
-        (Manner == Compact ||
+        (Manner == Compact || Made.Code.size() > LongestText ||
          (NumUses.lookup(T) > 1 && Made.Code.size() > LongestRepeatedText))) {
       std::string Name = "t'" + std::to_string(++NumNames);
       std::string Type = As == AsFormula ? "Prop" : Words.name(T.sort());

@@ -12,7 +12,7 @@ using namespace catalia::coq;
 static constexpr const char *ReservedWords =
     "Axiom CoFixpoint Definition Fixpoint Hypothesis IF Parameter Prop SProp "
     "Set Theorem Type Variable as at by cofix else end exists exists2 fix for "
-    "forall fun if in let match mod return struct then using where with "
+    "forall fun if in is let match mod of return struct then using where with "
     "All Int bool true false True False negb implb eq eq_refl conj ex_intro "
     "if_prop div modulo store const assertions conjecture claim verdict";
 
