@@ -49,9 +49,18 @@ GroupLimits catalia::readGroupLimits(StringRef Root) {
     // A container sees its own group at the top of the tree.
     for (StringRef Group = Own; !Line.empty();
          Group = Group.take_front(Group.rfind('/'))) {
-      auto Read = [&, Tree = Controllers](StringRef Name) {
-        return readKernelFile(Root + "/sys/fs/cgroup/" + Tree + Group + "/" +
-                              Name);
+      auto Read = [&, List = Controllers](StringRef Name) {
+        // A tree of several controllers may be mounted under their names in
+        // either order, and is linked to under each name.
+        auto [First, Second] = List.split(',');
+        std::string Text;
+        for (const std::string &Tree :
+             {List.str(), (Second + "," + First).str(),
+              Name.split('.').first.str()})
+          if (Text.empty() && (Tree.empty() || !IsUnified))
+            Text = readKernelFile(Root + "/sys/fs/cgroup/" + Tree + Group +
+                                  "/" + Name);
+        return Text;
       };
       if (Controls("cpu")) {
         std::string Quota = Read(IsUnified ? "cpu.max" : "cpu.cfs_quota_us");

@@ -46,6 +46,18 @@ TEST(GroupLimits, FindsAContainerAtTheTopInVersion1) {
   EXPECT_EQ(Limits.MemoryBytes, 65536U);
 }
 
+TEST(GroupLimits, FindsATreeUnderAnotherSpellingOfItsControllers) {
+  for (std::string Tree : {"cpu,cpuacct", "cpuacct,cpu", "cpu"}) {
+    std::string Group = "/sys/fs/cgroup/" + Tree + "/job/";
+    EXPECT_EQ(readLimitsFrom({{"/proc/self/cgroup", "4:cpuacct,cpu:/job\n"},
+                              {Group + "cpu.cfs_quota_us", "300000\n"},
+                              {Group + "cpu.cfs_period_us", "100000\n"}})
+                  .Cores,
+              3U)
+        << Tree;
+  }
+}
+
 TEST(GroupLimits, KnowsEachSpellingOfNoLimit) {
   GroupLimits Limits = readLimitsFrom(
       {{"/proc/self/cgroup", "5:memory:/\n4:cpu:/\n0::/\n"},

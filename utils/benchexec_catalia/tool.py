@@ -9,6 +9,15 @@ from benchexec.tools.template import BaseTool2
 class Tool(BaseTool2):  # type: ignore[misc]
     """Catalia, a solver for constrained Horn clauses over algebraic data types."""
 
+    # What a run on another machine needs, from the folder above `bin`.
+    REQUIRED_PATHS = ["bin/catalia", "lib*/catalia"]
+
+    def program_files(self, executable: str) -> list[str]:
+        files = self._program_files_from_executable(
+            executable, self.REQUIRED_PATHS, parent_dir=True
+        )
+        return list(files)
+
     def name(self) -> str:
         return "Catalia"
 
