@@ -64,7 +64,11 @@ def check_answers(script, expected, z3, flags):
     assert find_verdicts(result.stdout) == expected, result.stdout + result.stderr
     if Path(z3).is_file():
         answers = run(z3, certificate).stdout
-        assert set(find_verdicts(answers)) <= {"unsat"}, answers
+        queries = certificate.read_text().count("(check-sat")
+        assert find_verdicts(answers) == ["unsat"] * queries, answers
+        # Only a model of no clauses has nothing to prove.
+        asserts = re.search(r"\((assert|rule|query|prove)", script.read_text())
+        assert queries > 0 or not asserts, "the certificate is empty"
     if len(expected) == 1 and "(get-" not in script.read_text():
         witness = result.stdout.partition("\n")[2]
         assert run("catalia", "--check=-", script, text=witness).stdout == "valid\n"
