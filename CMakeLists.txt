@@ -29,7 +29,14 @@ if(CATALIA_WHEEL AND NOT Z3_ROOT)
     OUTPUT_VARIABLE Z3_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
 endif()
 include(cmake/Z3.cmake)
+# The stand-in runs this program, so the packages carry it. pip puts it in the
+# `bin` of its target folder, or of the virtual environment.
+cmake_path(GET Z3_LIBRARY PARENT_PATH z3_directory)
+find_program(Z3_PROGRAM z3 NO_DEFAULT_PATH REQUIRED
+  PATHS ${z3_directory}/.. ${z3_directory}/../.. ${z3_directory}/../../../../..
+  PATH_SUFFIXES bin DOC "The program z3, of the same release as the library")
 include(cmake/Layers.cmake)
+include(cmake/PublicHeaders.cmake)
 include(cmake/Plugins.cmake)
 
 add_subdirectory(lib)

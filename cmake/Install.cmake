@@ -2,27 +2,15 @@
 
 include(CMakePackageConfigHelpers)
 
-# These are promised to stay stable. The other headers serve only the layers.
-set(catalia_public_headers
-  Support/Deadline.h Support/Diagnostic.h Support/Graph.h Support/LLVM.h
-  Support/SourceFile.h
-  IR/CataBuilder.h IR/CataSpec.h IR/Context.h IR/Module.h IR/Ops.def
-  IR/Printer.h IR/Term.h IR/TextForm.h IR/Verifier.h IR/Walk.h
-  SMTLIB/SMTLIB.h
-  Witness/Checker.h Witness/Oracle.h Witness/PrintWitness.h Witness/Witness.h
-  Pass/ModuleRewriter.h Pass/Pass.h Pass/PassManager.h Pass/Plugin.h
-  Pass/PredicateGraph.h Pass/Registry.h
-  Backend/Backend.h
-  Engines/Engine.h
-  Solver/Fixedpoint.h Solver/Solver.h Solver/Tools.h)
 foreach(header IN LISTS catalia_public_headers)
   cmake_path(GET header PARENT_PATH layer)
   install(FILES include/catalia/${header}
     DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/catalia/${layer})
 endforeach()
+install(DIRECTORY ${catalia_generated_include}/catalia
+  DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 
 # A Z3 that the system's loader does not know of comes along, in a private place.
-cmake_path(GET Z3_LIBRARY PARENT_PATH z3_directory)
 set(z3_is_private ON)
 if(z3_directory IN_LIST CMAKE_CXX_IMPLICIT_LINK_DIRECTORIES)
   set(z3_is_private OFF)
@@ -33,6 +21,7 @@ if(CATALIA_BUNDLE_Z3)
   file(REAL_PATH ${Z3_LIBRARY} z3_file)
   install(FILES ${z3_file}
     DESTINATION ${catalia_z3_dir}/lib RENAME ${CATALIA_Z3_SONAME})
+  install(PROGRAMS ${Z3_PROGRAM} DESTINATION ${catalia_z3_dir}/bin)
   file(GLOB z3_headers ${Z3_INCLUDE_DIR}/z3*.h)
   install(FILES ${z3_headers} DESTINATION ${catalia_z3_dir}/include)
   file(RELATIVE_PATH z3_from_tools ${CMAKE_INSTALL_FULL_BINDIR}
@@ -75,6 +64,9 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION science)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  if(NOT CATALIA_BUNDLE_Z3)
+    set(CPACK_DEBIAN_PACKAGE_DEPENDS z3)
+  endif()
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS
     "cmake, llvm-${LLVM_VERSION_MAJOR}-dev, zlib1g-dev")
   include(CPack)

@@ -6,6 +6,7 @@ add_library(Catalia::Plugin ALIAS CataliaPlugin)
 set_target_properties(CataliaPlugin PROPERTIES EXPORT_NAME Plugin)
 target_include_directories(CataliaPlugin INTERFACE
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+  $<BUILD_INTERFACE:${catalia_generated_include}>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(CataliaPlugin INTERFACE cxx_std_20)
 target_link_libraries(CataliaPlugin INTERFACE Catalia::LLVMHeaders)

@@ -8,6 +8,7 @@ set_target_properties(catalia catalia-opt PROPERTIES INSTALL_RPATH "$ORIGIN/../l
 install(TARGETS catalia catalia-opt DESTINATION ${native}/bin)
 file(REAL_PATH ${Z3_LIBRARY} z3_file)
 install(FILES ${z3_file} DESTINATION ${native}/lib RENAME ${CATALIA_Z3_SONAME})
+install(PROGRAMS ${Z3_PROGRAM} DESTINATION ${native}/bin)
 foreach(tool catalia catalia-opt)
   install(PROGRAMS python/launcher DESTINATION ${SKBUILD_SCRIPTS_DIR} RENAME ${tool})
 endforeach()

@@ -22,7 +22,19 @@ if(CATALIA_Z3_SONAME AND NOT CATALIA_Z3_SONAME STREQUAL CMAKE_MATCH_1)
     "but ${Z3_LIBRARY} is ${CMAKE_MATCH_1}. Set Z3_ROOT to that release, "
     "or build Catalia with this one.")
 endif()
-set(CATALIA_Z3_SONAME ${CMAKE_MATCH_1})
+set(z3_soname ${CMAKE_MATCH_1})
+
+# An older Z3, such as Debian's, lacks functions that Catalia calls. The wheel
+# has no z3_version.h, so the soname must tell.
+string(REGEX REPLACE "^libz3\\.so\\.?" "" z3_version ${z3_soname})
+if(z3_version VERSION_LESS 5.5)
+  set(z3_refused ${Z3_LIBRARY})
+  unset(Z3_INCLUDE_DIR CACHE)
+  unset(Z3_LIBRARY CACHE)
+  message(FATAL_ERROR "Catalia needs Z3 5.5 or later, but ${z3_refused} is "
+    "${z3_soname}. Install z3-solver from PyPI, and set Z3_ROOT to its folder z3.")
+endif()
+set(CATALIA_Z3_SONAME ${z3_soname})
 
 add_library(Catalia::Z3 SHARED IMPORTED GLOBAL)
 set_target_properties(Catalia::Z3 PROPERTIES

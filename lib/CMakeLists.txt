@@ -4,6 +4,7 @@ endforeach()
 
 target_include_directories(CataliaSupport PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+  $<BUILD_INTERFACE:${catalia_generated_include}>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(CataliaSupport PUBLIC cxx_std_20)
 target_link_libraries(CataliaSupport PUBLIC Catalia::LLVM)

@@ -15,7 +15,8 @@ Error catalia::loadPlugin(StringRef Path, Registry &Known) {
   // llvm::DynamicLibrary binds lazily, which makes a missing symbol a crash.
   void *Library = dlopen(File.c_str(), RTLD_NOW | RTLD_LOCAL);
   if (!Library)
-    return Refuse(dlerror());
+    return Refuse(dlerror()).hint(
+        "a plugin for another release must be built again");
   const auto *Info =
       static_cast<const PluginInfo *>(dlsym(Library, "CataliaPluginInfo"));
   if (!Info)

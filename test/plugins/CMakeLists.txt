@@ -1,4 +1,4 @@
-foreach(plugin FaultyPlugin FuturePlugin)
+foreach(plugin FaultyPlugin StalePlugin)
   add_library(${plugin} MODULE ${plugin}.cpp)
   target_link_libraries(${plugin} PRIVATE Catalia::Plugin)
   target_compile_options(${plugin} PRIVATE -O0)

@@ -3,13 +3,11 @@
 #ifndef CATALIA_PASS_PLUGIN_H
 #define CATALIA_PASS_PLUGIN_H
 
+#include "catalia/Pass/PluginVersion.h"
 #include "catalia/Pass/Registry.h"
 #include "llvm/Config/llvm-config.h"
 
 namespace catalia {
-
-/// Rises whenever a plugin must be compiled again.
-constexpr uint32_t PluginAPIVersion = 1;
 
 /// What a plugin exports as `CataliaPluginInfo`.
 struct PluginInfo {
