@@ -39,4 +39,7 @@ folder(Engines/Induct Engines/Induct/Lemmas)
 folder(Engines Engines/Cata Engines/Induct Engines/Learn Engines/Refute
   Engines/Spacer Engines/Summarize)
 
+folder(Solver/Driver)
+folder(Solver/StandIn Solver/Driver)
+folder(Solver Solver/StandIn)
 folder(Solver/Opt Solver/Driver/Process.h)

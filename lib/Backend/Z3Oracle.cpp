@@ -229,10 +229,3 @@ OracleFactory catalia::makeZ3Oracles(Context &Ctx, unsigned Seed) {
     return makeOracle(*Slot, Seed);
   };
 }
-
-std::string catalia::getZ3Version() {
-  unsigned Parts[4] = {};
-  Z3_get_version(&Parts[0], &Parts[1], &Parts[2], &Parts[3]);
-  return (Twine(Parts[0]) + "." + Twine(Parts[1]) + "." + Twine(Parts[2]))
-      .str();
-}

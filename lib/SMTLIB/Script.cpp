@@ -346,8 +346,12 @@ Expected<Command> ScriptReader::execute(const SExpr *E) {
   if (!Postponed.empty() && !(E && (E->startsWith("declare-datatype") ||
                                     E->startsWith("declare-datatypes"))))
     CATALIA_TRY(Names.declareDatatypes(std::exchange(Postponed, {})));
-  if (E && !HasExited)
-    return dispatch(*E);
+  if (E && !HasExited) {
+    auto Before = extent();
+    Expected<Command> Done = dispatch(*E);
+    FailedWithoutTrace = !Done && extent() == Before;
+    return Done;
+  }
   Command Last{owesVerdict() ? Command::CheckSat : Command::End,
                Reader.location()};
   if (Last.Is == Command::CheckSat) {
@@ -367,4 +371,16 @@ Expected<Command> ScriptReader::next() {
   if (!std::exchange(SawCommand, true) && !E)
     return errorAt(Reader.location(), "the input is empty: it has no command");
   return execute(E);
+}
+
+std::array<size_t, 6> ScriptReader::extent() const {
+  return {Names.size(),     Mod.Clauses.size(), Conjectures.size(),
+          Postponed.size(), Levels.size(),      Mod.Functions.size()};
+}
+
+bool ScriptReader::recover() {
+  Terms.unbindAll();
+  Names.SortVariables.clear();
+  Names.Horizon = UINT_MAX;
+  return std::exchange(FailedWithoutTrace, false);
 }

@@ -134,6 +134,12 @@ Error SourceFile::readAll() {
   return Error::success();
 }
 
+std::unique_ptr<SourceFile> SourceFile::continueWith(std::string Start) {
+  auto Next = std::make_unique<SourceFile>(Name, std::move(Start), FirstLine);
+  Next->Descriptor = std::exchange(Descriptor, -1);
+  return Next;
+}
+
 StringRef SourceFile::line(unsigned Number) const {
   if (Number < FirstLine)
     return {};

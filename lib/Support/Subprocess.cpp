@@ -10,7 +10,6 @@
 #include "llvm/Support/Errno.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Program.h"
-#include <array>
 #include <csignal>
 #include <fcntl.h>
 #include <sys/mman.h>
@@ -23,10 +22,6 @@
 
 using namespace catalia;
 
-/// A program's standard streams. They are files in memory: unlike pipes, those
-/// neither block nor raise SIGPIPE.
-using StandardStreams = std::array<int, 3>;
-
 Expected<std::string> catalia::findProgram(StringRef Name) {
   if (!Name.empty())
     if (llvm::ErrorOr<std::string> Path = llvm::sys::findProgramByName(Name);
@@ -35,6 +30,7 @@ Expected<std::string> catalia::findProgram(StringRef Name) {
   return failure("cannot find the program " + quoted(Name));
 }
 
+/// A file in memory: unlike a pipe, it neither blocks nor raises SIGPIPE.
 static int createStream() {
   int Created = memfd_create("catalia", MFD_CLOEXEC);
   if (Created < 0)
@@ -79,9 +75,8 @@ static int becomeProgram(const char *const *Argv,
   return errno;
 }
 
-/// Returns -1 and sets `errno` on failure.
-static pid_t spawnProgram(const char *const *Argv,
-                          const StandardStreams &Streams) {
+pid_t catalia::spawnProgram(const char *const *Argv,
+                            const StandardStreams &Streams) {
   sigset_t All;
   sigset_t Before;
   sigfillset(&All);

@@ -37,7 +37,8 @@ features = {
     "benchmarks": benchmarks.is_dir(),
     "pinned-z3": pinned_z3.is_file(),
     "pytest": importlib.util.find_spec("pytest"),
+    "pysmt": importlib.util.find_spec("pysmt"),
     "sanitize": config.sanitize,
-    **{tool: shutil.which(tool) for tool in ("z3", "cvc5", "dot", "coqc")},
+    **{tool: shutil.which(tool) for tool in ("z3", "cvc5", "dot", "coqc", "why3")},
 }
 config.available_features.update(name for name in features if features[name])

@@ -102,6 +102,13 @@ public:
   explicit Scope(Module &Mod) : Mod(&Mod) {}
   Context &context() const { return Mod->context(); }
 
+  /// How many sorts and symbols have been declared or instantiated.
+  size_t size() const {
+    return NumDeclared + Templates.size() + Instances.size() +
+           FunctionInstances.size() + Mod->UninterpretedSorts.size() +
+           Mod->UninterpretedFunctions.size();
+  }
+
   Expected<Sort> parseSort(const SExpr &E);
   Expected<SmallVector<Sort>> parseSorts(const SExpr &List);
   Error declareDatatypes(ArrayRef<DatatypeSyntax> Group,

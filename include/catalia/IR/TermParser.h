@@ -29,6 +29,7 @@ public:
   void bind(StringRef Name, Term Value);
   /// Undoes the last \p Count bindings.
   void unbind(size_t Count);
+  void unbindAll() { unbind(Bindings.size()); }
 
   /// Reads `name ((x Int) ...) Sort` into a function without a body.
   Expected<Definition> parseSignature(ArrayRef<SExpr> Parts, Location Loc = {},

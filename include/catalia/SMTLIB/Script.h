@@ -42,7 +42,7 @@ bool isPar(const SExpr &E);
 void printWarning(const Diagnostic &Remark);
 
 /// Keeps the module that the commands so far describe. After an error it must
-/// not be used again.
+/// not be used again, unless recover() succeeds.
 class ScriptReader {
 public:
   /// \p Warn hears of text that is valid and most likely a mistake.
@@ -54,6 +54,13 @@ public:
   /// Carries out a command that the caller has read and keeps alive. Null
   /// stands for the end of the input.
   Expected<Command> execute(const SExpr *E);
+  /// Gets ready for the next command after an error. Fails if the command was
+  /// carried out in part.
+  bool recover();
+  const SExprReader &input() const { return Reader; }
+  /// Whether a command has shown that the script is meant as Horn clauses.
+  bool saysHorn() const { return SaysHorn; }
+  void assumeHorn() { SaysHorn = true; }
   /// At a query, this includes the query's goal.
   const Module &module() const { return Theorem ? *Theorem : Mod; }
   Scope &scope() { return Names; }
@@ -89,6 +96,8 @@ private:
 
   static ArrayRef<Handler> handlers();
   Expected<Command> dispatch(const SExpr &E);
+  /// Changes whenever a command declares, asserts or pops something.
+  std::array<size_t, 6> extent() const;
   Expected<Command> readRequest(const SExpr &E);
   void clear();
   /// Lets \p Parser read lambda terms, and report its warnings.
@@ -179,6 +188,7 @@ private:
   bool HasGlobalDeclarations = false;
   bool HasRuleVariables = false;
   bool SawCommand = false;
+  bool FailedWithoutTrace = false;
   bool Changed = false;
 };
 

@@ -37,6 +37,15 @@ public:
   /// Waits for more text; false at the end of the input.
   Expected<bool> readMore();
   Error readAll();
+  /// What readMore() reads from, or -1 at the end of the input.
+  int descriptor() const { return Descriptor; }
+
+  void append(StringRef More) { Text += More; }
+  /// Moves out what has been read so far.
+  std::string takeText() { return std::exchange(Text, ""); }
+  /// A file of the same name that has \p Start, and then all that this one has
+  /// not yet read.
+  std::unique_ptr<SourceFile> continueWith(std::string Start);
 
 private:
   Error decode();

@@ -4,11 +4,19 @@
 #define CATALIA_SUPPORT_SUBPROCESS_H
 
 #include "catalia/Support/LLVM.h"
+#include <array>
+#include <sys/types.h>
 
 namespace catalia {
 
 /// Searches `PATH` for a name without a slash.
 Expected<std::string> findProgram(StringRef Name);
+
+using StandardStreams = std::array<int, 3>;
+
+/// Starts the program at the path \p Argv[0], which gets SIGTERM if the caller
+/// dies. Returns -1 and sets `errno` on failure.
+pid_t spawnProgram(const char *const *Argv, const StandardStreams &Streams);
 
 struct ProgramResult {
   std::string Output, Errors;

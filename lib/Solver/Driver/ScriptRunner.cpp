@@ -8,6 +8,7 @@
 #include "catalia/Support/Output.h"
 #include "catalia/Witness/WitnessText.h"
 #include "catalia/Witness/Z3Forms.h"
+#include "llvm/Support/BuryPointer.h"
 #include "llvm/Support/Errno.h"
 #include <fcntl.h>
 #include <unistd.h>
@@ -31,20 +32,95 @@ void catalia::reportScriptError(Error Err) {
 
 void ScriptRunner::complain(Error Err) { reportScriptError(std::move(Err)); }
 
-Error ScriptRunner::run(SourceFile &File) {
+// Freeing every term would only delay the exit.
+ScriptRunner::~ScriptRunner() { llvm::BuryPointer(std::move(Current)); }
+
+size_t ReaderSession::size() const {
+  constexpr size_t BytesPerTerm = 100, BytesPerSymbol = 300;
+  return File.text().size() + BytesPerTerm * Ctx.terms().size() +
+         BytesPerSymbol * Ctx.symbols().size();
+}
+
+bool ScriptRunner::sessionHasOutgrown() const {
+  constexpr size_t Slack = 1 << 20;
+  return Current && Current->SettledSize != 0 &&
+         Current->size() > 2 * Current->SettledSize + Slack;
+}
+
+/// Leaves of the witness only what it says of the verdict.
+static void dropWitness(Answer &Old) {
+  if (Old.verdict() == Verdict::Sat)
+    Old.Result = Model();
+  else if (Old.verdict() == Verdict::Unsat)
+    Old.Result = Derivation();
+  Old.Certificate = {};
+}
+
+void ScriptRunner::forgetSession() {
+  Answered.reset();
+  EarlierModel.reset();
+  if (!Answers.empty())
+    dropWitness(Answers.back());
+  Current.reset();
+}
+
+Error ScriptRunner::startSession(
+    Layout &Placed,
+    function_ref<std::unique_ptr<SourceFile>(std::string)> Open) {
+  std::string Text;
+  for (const Transcript::Entry &Earlier : Live.entries())
+    Text += Placed.place(Earlier.Command);
+  auto Fresh = std::make_unique<ReaderSession>(Open(std::move(Text)));
+  forgetSession();
+  Fresh->IsReplaying = true;
+  for (size_t I = 0; I < Live.entries().size(); ++I)
+    CATALIA_TRY(Fresh->Reader.next().takeError());
+  Fresh->IsReplaying = false;
+  Current = std::move(Fresh);
+  return Error::success();
+}
+
+static TextPosition findPosition(const SExprReader &Input) {
+  return {Input.location().Line, Input.location().Column};
+}
+
+Error ScriptRunner::renewSession() {
+  const SExprReader &Input = Current->Reader.input();
+  bool SaysHorn = Current->Reader.saysHorn();
+  Layout Placed;
+  CATALIA_TRY(startSession(Placed, [&](std::string Text) {
+    Text += Placed.moveTo(findPosition(Input));
+    Text += Current->File.text().drop_front(Input.offset());
+    return Current->File.continueWith(std::move(Text));
+  }));
+  if (SaysHorn)
+    Current->Reader.assumeHorn();
+  return Error::success();
+}
+
+Error ScriptRunner::run(std::unique_ptr<SourceFile> File) {
+  Current = std::make_unique<ReaderSession>(std::move(File));
   std::optional<Watchdog> Guard(std::in_place, Flags.Solver.End,
                                 Flags.Solver.MemoryLimitBytes);
-  if (looksLikeIR(File)) {
-    CATALIA_TRY(File.readAll());
-    CATALIA_ASSIGN(std::vector<Module> Modules, parseIR(Ctx, File));
+  if (looksLikeIR(Current->File)) {
+    CATALIA_TRY(Current->File.readAll());
+    CATALIA_ASSIGN(std::vector<Module> Modules,
+                   parseIR(Current->Ctx, Current->File));
     Guard.reset();
     for (const Module &Mod : Modules)
       CATALIA_TRY(answerQuery(Mod, {Command::CheckSat}));
     return Error::success();
   }
-  ScriptReader Reader(Ctx, File, printWarning);
   while (true) {
+    // After an assertion, no witness can be asked for any more.
+    if (Current->Reader.changedSinceQuery() && sessionHasOutgrown())
+      CATALIA_TRY(renewSession());
+    ScriptReader &Reader = Current->Reader;
+    size_t Start = Reader.input().offset();
+    TextPosition Begin = findPosition(Reader.input());
     CATALIA_ASSIGN(Command Next, Reader.next());
+    Live.add({Current->File.text().slice(Start, Reader.input().offset()).str(),
+              Begin, findPosition(Reader.input())});
     if (Next.Is == Command::End) {
       // (exit) has a text, and the end of the input has none.
       if (PrintsSuccess && !Next.Text.empty())
@@ -61,7 +137,7 @@ Error ScriptRunner::run(SourceFile &File) {
     setAnswerOwed(Answers.empty());
     Guard.emplace(Flags.Solver.End, Flags.Solver.MemoryLimitBytes);
   }
-  if (Answers.empty() && !Reader.module().Clauses.empty())
+  if (Answers.empty() && !Current->Reader.module().Clauses.empty())
     warn("the input has no (check-sat), so there is no verdict");
   return Error::success();
 }
@@ -95,8 +171,9 @@ Error ScriptRunner::respond(const Command &Next, const Module &Mod) {
   }
 }
 
-/// Makes \p Descriptor stand for the channel that \p Request names.
-static Error redirect(int Descriptor, const Command &Request) {
+Error ScriptRunner::redirect(const Command &Request) {
+  int Descriptor =
+      Request.Text == ":regular-output-channel" ? STDOUT_FILENO : STDERR_FILENO;
   static const int Output = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 3);
   static const int Errors = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 3);
   int Target = Request.Value == "stdout" ? dup(Output)
@@ -114,14 +191,16 @@ static Error redirect(int Descriptor, const Command &Request) {
 
 Error ScriptRunner::setOption(const Command &Request) {
   OptionValues[Request.Text] = Request.Value;
-  if (Request.Text == ":print-success")
+  StringRef Name = StringRef(Request.Text).drop_front();
+  if (Name == "print-success")
     PrintsSuccess = Request.Value == "true";
-  else if (Request.Text == ":regular-output-channel")
-    CATALIA_TRY(redirect(STDOUT_FILENO, Request));
-  else if (Request.Text == ":diagnostic-output-channel")
-    CATALIA_TRY(redirect(STDERR_FILENO, Request));
-  else if (!StringRef(Request.Text).starts_with(":global-decl"))
-    Flags.setZ3Parameter(StringRef(Request.Text).drop_front(), Request.Value);
+  else if (Name == "regular-output-channel" ||
+           Name == "diagnostic-output-channel")
+    CATALIA_TRY(redirect(Request));
+  else if (!Name.starts_with("global-decl") &&
+           !Flags.setZ3Parameter(Name, Request.Value))
+    Flags.IgnoredParameters.emplace_back(Name);
+  Flags.warnOfIgnoredParameters();
   return PrintsSuccess ? say("success") : Error::success();
 }
 
@@ -227,19 +306,31 @@ Error ScriptRunner::writeFiles(const Module &Mod) {
 }
 
 Error ScriptRunner::findAnswer(const Module &Mod) {
+  Flags.warnOfIgnoredParameters();
   SolverOptions Options = Flags.Solver;
   QueryEnd = Options.End = Options.End.within(Flags.QueryTimeout);
-  for (const Answer &Earlier : Answers)
-    if (const auto *M = std::get_if<Model>(&Earlier.Result))
-      Options.EarlierModel = M;
-  {
+  Options.EarlierModel = EarlierModel ? &*EarlierModel : nullptr;
+  auto Solve = [&] {
     setAnswerOwed(true);
     Watchdog Guard(Flags.Solver.End, Options.MemoryLimitBytes);
     LiveLine Line;
     Line.follow(Options);
-    CATALIA_ASSIGN(Answer Result, solve(Mod, Known, Options));
-    Answers.push_back(std::move(Result));
-  }
+    return solve(Mod, Known, Options);
+  };
+  CATALIA_ASSIGN(Answer Found, Solve());
+  return keepAnswer(Mod, std::move(Found));
+}
+
+Error ScriptRunner::keepAnswer(const Module &Mod, Answer Found) {
+  if (Current->SettledSize == 0)
+    Current->SettledSize = Current->size();
+  if (Flags.StatisticsPath.empty())
+    Answers.clear();
+  else if (!Answers.empty())
+    dropWitness(Answers.back());
+  if (const auto *M = std::get_if<Model>(&Found.Result))
+    EarlierModel = *M;
+  Answers.push_back(std::move(Found));
   Answered = Mod;
   // Files come first, so that they are there for a caller who sees the verdict.
   return writeFiles(Mod);

@@ -22,12 +22,21 @@ struct SolverFlags {
   bool PrintsModel = false, PrintsDerivation = false, PrintsStatistics = false;
   bool PrefersPlainModel = false;
   std::string CertificatePath, CoqPath, GraphPath, StatisticsPath, WitnessPath;
-  /// All that the command line sets in Z3's spelling, for Z3 itself.
-  Z3Parameters GivenParameters;
+  /// What the real z3 gets of the command line: all in its spelling, except the
+  /// input and `-T:`.
+  std::vector<std::string> Z3Arguments;
+  /// The parameters that Catalia has no use for, and has not yet said so.
+  std::vector<std::string> IgnoredParameters;
 
-  /// Takes a parameter of Z3's, or warns that it is ignored.
-  void setZ3Parameter(StringRef Name, StringRef Value);
+  /// Takes a parameter of Z3's. Returns false if Catalia has no use for it.
+  bool setZ3Parameter(StringRef Name, StringRef Value);
+  void warnOfIgnoredParameters();
 };
+
+/// If \p Argv asks for something other than SMT-LIB that the program z3 does,
+/// such as `-dimacs` or `-p`: the arguments for it.
+std::optional<std::vector<std::string>>
+findOtherModeOfZ3(ArrayRef<const char *> Argv);
 
 /// Takes the arguments in Z3's own spellings, and returns the others.
 Expected<std::vector<std::string>> takeZ3Arguments(ArrayRef<const char *> Argv,

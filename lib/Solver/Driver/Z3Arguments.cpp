@@ -33,7 +33,7 @@ static Seconds findAllowance(const SearchOptions &Search) {
   return std::max(Allowance, Least);
 }
 
-void SolverFlags::setZ3Parameter(StringRef Name, StringRef Value) {
+bool SolverFlags::setZ3Parameter(StringRef Name, StringRef Value) {
   uint32_t Number = 0;
   bool IsNumber = !Value.getAsInteger(10, Number);
   std::string Full = Name.starts_with("fixedpoint.")
@@ -60,19 +60,67 @@ void SolverFlags::setZ3Parameter(StringRef Name, StringRef Value) {
            !Name.starts_with("produce-") &&
            !llvm::is_contained(
                {"model", "proof", "model_validate", "fp.validate"}, Full))
-    warn("ignoring the parameter " + quoted(Name));
+    return false;
   Solver.Allowance = findAllowance(Solver.Search);
+  return true;
+}
+
+void SolverFlags::warnOfIgnoredParameters() {
+  for (const std::string &Name : std::exchange(IgnoredParameters, {}))
+    warn("ignoring the parameter " + quoted(Name));
+}
+
+/// z3 takes each flag with one dash or with two.
+static StringRef withOneDash(StringRef Arg) {
+  return Arg.starts_with("--") ? Arg.drop_front() : Arg;
+}
+
+std::optional<std::vector<std::string>>
+catalia::findOtherModeOfZ3(ArrayRef<const char *> Argv) {
+  static constexpr StringRef Modes[] = {
+      "-dl",   "-dimacs", "-wcnf",    "-opb",         "-pbo",   "-lp", "-log",
+      "-tptp", "-h",      "-?",       "-help",        "-p",     "-pd", "-pm",
+      "-pmmd", "-pp",     "-tactics", "-simplifiers", "-probes"};
+  static constexpr StringRef Extensions[] = {
+      ".datalog", ".dl", ".dimacs", ".cnf", ".wcnf", ".opb", ".lp",
+      ".log",     ".p",  ".tptp",   ".fof", ".tff",  ".thf", ".drat"};
+  std::vector<std::string> Arguments;
+  bool IsOther = false;
+  bool NamesOtherFile = false;
+  bool SaysSMTLIB = false;
+  for (size_t I = 1; I < Argv.size(); ++I) {
+    StringRef Flag = withOneDash(Argv[I]);
+    if (Flag.split('=').first == "-dialect") {
+      I += Flag.contains('=') ? 0 : 1;
+      continue;
+    }
+    Arguments.emplace_back(Argv[I]);
+    IsOther |= llvm::is_contained(Modes, Flag.split(':').first);
+    SaysSMTLIB |= Flag == "-smt2";
+    NamesOtherFile |=
+        (Flag.starts_with("-file:") ||
+         !(Flag.starts_with("-") || Flag.contains('='))) &&
+        llvm::is_contained(Extensions, llvm::sys::path::extension(Flag));
+  }
+  if (IsOther || (NamesOtherFile && !SaysSMTLIB))
+    return Arguments;
+  return std::nullopt;
 }
 
 Expected<std::vector<std::string>>
 catalia::takeZ3Arguments(ArrayRef<const char *> Argv, SolverFlags &Flags) {
   std::vector<std::string> Rest{Argv[0]};
   auto Set = [&](StringRef Name, StringRef Value) {
-    Flags.GivenParameters.emplace_back(Name, Value);
-    Flags.setZ3Parameter(Name, Value);
+    Flags.Z3Arguments.push_back((Name + "=" + Value).str());
+    if (!Flags.setZ3Parameter(Name, Value))
+      Flags.IgnoredParameters.emplace_back(Name);
   };
   for (size_t I = 1; I < Argv.size(); ++I) {
     StringRef Arg = Argv[I];
+    if (llvm::is_contained({"-T", "-t", "-memory", "-v", "-file", "-in", "-st",
+                            "-nw", "-smt2", "-model"},
+                           withOneDash(Arg).split(':').first))
+      Arg = withOneDash(Arg);
     auto [Flag, Value] = Arg.split(':');
     auto [Name, Setting] = Arg.split('=');
     bool TakesNumber =
@@ -93,13 +141,18 @@ catalia::takeZ3Arguments(ArrayRef<const char *> Argv, SolverFlags &Flags) {
       Rest.insert(Rest.end(), Argv.begin() + I, Argv.end());
       break;
     }
+    if (llvm::is_contained({"-st", "-nw", "-model"}, Arg) ||
+        (TakesNumber && llvm::is_contained({"-t", "-memory", "-v"}, Flag)))
+      Flags.Z3Arguments.emplace_back(Arg);
     if (TakesNumber && (Flag == "-T" || Flag == "-memory"))
       Rest.push_back(
           ((Flag == "-T" ? "--timeout=" : "--memory-limit=") + Value).str());
     else if (TakesNumber && Flag == "-v")
       Rest.emplace_back(Value == "0" ? "-v=false" : "-v");
+    else if (TakesNumber && Flag == "-t")
+      Flags.setZ3Parameter("timeout", Value);
     else if (TakesNumber)
-      Set(Flag == "-t" ? "timeout" : "smt.random_seed", Value);
+      Set("smt.random_seed", Value);
     else if (Flag == "-file")
       Rest.emplace_back(Value);
     else if (Arg == "-in" || Arg == "-st")
@@ -107,7 +160,7 @@ catalia::takeZ3Arguments(ArrayRef<const char *> Argv, SolverFlags &Flags) {
     else if (!IsValue && Name != Arg && !Arg.starts_with("-") &&
              !Name.contains('/') && !llvm::sys::fs::exists(Arg))
       Set(Name, Setting);
-    else if (!llvm::is_contained({"-smt2", "--smt2", "-nw"}, Arg))
+    else if (!llvm::is_contained({"-smt2", "-nw"}, Arg))
       Rest.emplace_back(Arg);
   }
   return Rest;

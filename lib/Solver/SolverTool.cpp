@@ -1,13 +1,14 @@
 //===- SolverTool.cpp - The main function of catalia ----------------------===//
 
-#include "Batch.h"
-#include "CheckCommand.h"
-#include "Process.h"
-#include "Watchdog.h"
-#include "Z3ScriptRunner.h"
+#include "Solver/Driver/Batch.h"
+#include "Solver/Driver/CheckCommand.h"
+#include "Solver/Driver/Process.h"
+#include "Solver/Driver/Watchdog.h"
+#include "Solver/StandIn/StandIn.h"
+#include "Solver/StandIn/Z3Program.h"
+#include "Solver/StandIn/Z3Replies.h"
 #include "catalia/IR/TextForm.h"
 #include "catalia/Solver/Tools.h"
-#include "llvm/Support/BuryPointer.h"
 
 using namespace catalia;
 
@@ -24,25 +25,31 @@ static Expected<int> run(ArrayRef<const char *> Argv, Registry &Known,
                          int &Z3Status) {
   constexpr int BadCommandLine = 109, CannotOpenFile = 108;
   Z3Status = BadCommandLine;
+  if (findDialect(Argv) == Dialect::Z3) {
+    if (wasMistakenForZ3())
+      return failure("the program that was taken for the real z3 is Catalia "
+                     "again; name the real one in CATALIA_Z3");
+    if (auto Arguments = findOtherModeOfZ3(Argv))
+      return becomeZ3(*Arguments);
+  }
   CATALIA_TRY(loadRequestedPlugins(Argv, Known));
   CATALIA_ASSIGN(SolverFlags Flags, parseSolverFlags(Argv));
+  if (Flags.Speaks != Dialect::Z3)
+    Flags.warnOfIgnoredParameters();
   if (isBatch(Flags))
     return runBatch(Argv, Flags);
-  // Freeing every term would only delay the exit.
-  auto *Ctx = new Context;
-  llvm::BuryPointer(Ctx);
   Z3Status = CannotOpenFile;
   if (Flags.Speaks == Dialect::Z3 && Flags.WitnessPath.empty())
     giveUpLikeZ3();
-  CATALIA_ASSIGN(std::unique_ptr<SourceFile> Opened, openInput(Flags));
+  CATALIA_ASSIGN(std::unique_ptr<SourceFile> File, openInput(Flags));
   Z3Status = 1;
-  SourceFile &File = Ctx->adopt(std::move(Opened));
-  if (!Flags.WitnessPath.empty())
-    return runCheckCommand(*Ctx, File, Flags);
-  if (Flags.Speaks == Dialect::Z3 && !looksLikeIR(File))
-    return Z3ScriptRunner(*Ctx, Known, std::move(Flags), File).runToEnd();
-  ScriptRunner Runner(*Ctx, Known, std::move(Flags));
-  CATALIA_TRY(Runner.run(File));
+  if (!Flags.WitnessPath.empty()) {
+    Context Ctx;
+    return runCheckCommand(Ctx, Ctx.adopt(std::move(File)), Flags);
+  }
+  if (Flags.Speaks == Dialect::Z3 && !looksLikeIR(*File))
+    return standInForZ3(*File, Known, std::move(Flags));
+  CATALIA_TRY(ScriptRunner(Known, std::move(Flags)).run(std::move(File)));
   return 0;
 }
 
