@@ -1,6 +1,7 @@
 """Catalia in the shape of `z3.Fixedpoint`."""
 
 import dataclasses
+import itertools
 import os
 import re
 from collections.abc import Sequence
@@ -12,6 +13,7 @@ import z3
 from catalia import _sexpr
 from catalia._answer import Statistics
 from catalia._commands import find_relations
+from catalia._confirm import find_signs
 from catalia._process import Error
 from catalia._reader import Definition
 from catalia._result import Result
@@ -207,16 +209,50 @@ class Fixedpoint:
             calls = [(relation, make_arguments(relation)) for relation in parts]
             goals = [for_all(xs, z3.Not(relation(*xs))) for relation, xs in calls]
         else:
-            goals = [self.abstract(z3.Not(conjoin(parts, self.ctx)))]
+            goal = conjoin(parts, self.ctx)
+            if self._denies_relation(goal):
+                raise Error("a query cannot ask that a relation is not derived")
+            goals = [self.abstract(z3.Not(goal))]
         self._asked = [*self._rules, *self._assertions, *map(Rule, goals)]
         answer = self._session.solve(self._write)
-        if self._covers and self._session.has(z3.unsat):
-            last = answer.steps[-1]
-            if last.clause >= len(self._asked):
-                self._session.answer = None
-                fact = answer.facts[last.premises[0]]
-                raise Error(f"a cover is false: it excludes {fact}, which is derivable")
-        return self.result().verdict
+        if not self._session.has(z3.unsat):
+            return self.result().verdict
+        last = answer.steps[-1]
+        # The query `False` asks just whether some rule is violated.
+        asks_false = all(part is False or z3.is_false(part) for part in parts)
+        if last.clause >= len(self._asked):
+            fact = answer.facts[last.premises[0]]
+            problem = f"a cover is false: it excludes {fact}, which is derivable"
+        elif last.clause < len(self._asked) - len(goals) and not asks_false:
+            problem = (
+                "a rule that concludes no relation is violated, which does not "
+                f"answer the query: {self._asked[last.clause][0]}"
+            )
+        else:
+            return self.result().verdict
+        self._session.answer = None
+        raise Error(problem)
+
+    def _denies_relation(self, goal: z3.BoolRef) -> bool:
+        """Whether a relation stands under a negation. The clause that denies such a
+        goal would derive that relation."""
+        work = [(goal, True)]
+        seen = set()
+        while work:
+            term, is_positive = work.pop()
+            if (term.get_id(), is_positive) in seen:
+                continue
+            seen.add((term.get_id(), is_positive))
+            if z3.is_app(term) and term.decl().get_id() in self._relations:
+                if not is_positive:
+                    return True
+                continue
+            parts = term.children()
+            signs = [True] if z3.is_quantifier(term) else find_signs(term)
+            for part, sign in itertools.zip_longest(parts, signs):
+                for each in (True, False) if sign is None else (sign,):
+                    work.append((part, each == is_positive))
+        return False
 
     def query_from_lvl(self, lvl: int, *query: object) -> z3.CheckSatResult:
         return self.query(*query)

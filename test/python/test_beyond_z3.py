@@ -119,3 +119,19 @@ def test_a_derivation_shows_as_a_graph(lists, count):
     parts = [(part.tag.split("}")[1], part.text) for part in ElementTree.XML(page)]
     assert [tag for tag, _ in parts].count("line") == 4
     assert {("text", "(length nil 0)"), ("text", "false")} < set(parts)
+
+
+def test_only_its_own_goal_answers_a_query():
+    p = z3.Function("p", z3.IntSort(), z3.BoolSort())
+    x = z3.Int("x")
+    rules = catalia.Fixedpoint()
+    rules.register_relation(p)
+    rules.declare_var(x)
+    rules.fact(p(3))
+    with pytest.raises(catalia.Error, match="is not derived"):
+        rules.query(z3.Not(p(7)))
+    assert rules.query(z3.And(p(x), z3.Not(x == 3))) == z3.unsat
+    rules.rule(x < 3, p(x))
+    with pytest.raises(catalia.Error, match="does not answer the query"):
+        rules.query(p(7))
+    assert rules.query(z3.BoolVal(False)) == z3.sat

@@ -154,6 +154,10 @@ TEST_F(FixedpointTest, TakesNoViolatedRuleForTheQuery) {
   EXPECT_EQ(Rules.query(Z3.bool_val(false)), z3::sat);
 }
 
+TEST_F(FixedpointTest, RefusesANegatedGoal) {
+  EXPECT_THROWS_WITH(Rules.query(!Reach(7, 7)), "is not derived");
+}
+
 TEST_F(FixedpointTest, PrintsQueriesAsAScript) {
   z3::expr_vector Queries(Z3);
   Queries.push_back(z3::exists(X, Y, Reach(X, Y) && X < 0));

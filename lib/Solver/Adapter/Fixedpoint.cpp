@@ -232,7 +232,38 @@ z3::check_result Fixedpoint::solve(const z3::expr_vector &Goals) {
   return S.Reply.Found == Verdict::Sat ? z3::unsat : z3::sat;
 }
 
+/// Whether a relation stands in \p Goal where deriving more could falsify it.
+/// The clause that denies such a goal would derive that relation.
+static bool deniesRelation(const z3::expr &Goal) {
+  std::vector<std::pair<z3::expr, bool>> Work{{Goal, true}};
+  DenseSet<std::pair<unsigned, unsigned>> Seen;
+  while (!Work.empty()) {
+    auto [T, IsPositive] = Work.back();
+    Work.pop_back();
+    if (T.is_var() || !Seen.insert({T.id(), IsPositive}).second)
+      continue;
+    if (T.is_quantifier()) {
+      Work.emplace_back(T.body(), IsPositive);
+      continue;
+    }
+    if (!IsPositive && T.is_bool() &&
+        T.decl().decl_kind() == Z3_OP_UNINTERPRETED)
+      return true;
+    for (unsigned I : llvm::seq(T.num_args())) {
+      bool Flips = T.is_not() || (T.is_implies() && I == 0);
+      if (!Flips)
+        Work.emplace_back(T.arg(I), IsPositive);
+      if (!T.is_and() && !T.is_or() &&
+          !((T.is_implies() || T.is_ite()) && I > 0))
+        Work.emplace_back(T.arg(I), !IsPositive);
+    }
+  }
+  return false;
+}
+
 z3::check_result Fixedpoint::query(const z3::expr &Goal) {
+  if (deniesRelation(Goal))
+    throwToHost("a query cannot ask that a relation is not derived");
   z3::expr_vector Goals(Goal.ctx());
   Goals.push_back(Goal.is_bool() ? !Goal : Goal);
   return solve(Goals);
