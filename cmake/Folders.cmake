@@ -6,15 +6,16 @@
 # Each USED is a single header, or an earlier folder with all that it may use.
 # So there is no cycle. A folder that is not listed may use no other.
 
+folder(Check/Kernel)
+folder(Check/Hints Check/Kernel/Facts.h)
+
+folder(Transforms/Lowering Transforms/PassSupport.h)
 folder(Transforms/Arrays Transforms/PassSupport.h)
 folder(Transforms/Paths Transforms/PassSupport.h)
 
-folder(Witness/Coq/Statement)
-folder(Witness/Coq/Prover Witness/Coq/Statement)
-folder(Witness/Coq Witness/Coq/Prover Witness/WellFormed.h)
-
 folder(Engines/Shared)
-folder(Engines/Learn Engines/Shared)
+folder(Engines/Learn/Sampling Engines/Shared Engines/Learn/Limits.h)
+folder(Engines/Learn Engines/Learn/Sampling)
 folder(Engines/Spacer Engines/Shared)
 folder(Engines/Summarize)
 
@@ -39,7 +40,25 @@ folder(Engines/Induct Engines/Induct/Lemmas)
 folder(Engines Engines/Cata Engines/Induct Engines/Learn Engines/Refute
   Engines/Spacer Engines/Summarize)
 
-folder(Solver/Driver)
-folder(Solver/StandIn Solver/Driver)
-folder(Solver Solver/StandIn)
-folder(Solver/Opt Solver/Driver/Process.h)
+folder(Target/Coq/Statement)
+folder(Target/Coq/Prover Target/Coq/Statement)
+folder(Target/Coq Target/Coq/Prover)
+
+folder(Tools/Driver)
+folder(Tools/StandIn Tools/Driver)
+folder(Tools/Opt Tools/Driver/Process.h)
+folder(Tools Tools/StandIn)
+
+# Installed headers keep their released paths, in whichever layer they belong.
+header_layer(Syntax IR/CataSpec.h IR/TextForm.h)
+header_layer(Check Witness/Checker.h)
+header_layer(WitnessText Witness/PrintWitness.h)
+header_layer(Portfolio Solver/Solver.h)
+header_layer(Tools Solver/Fixedpoint.h Solver/Tools.h)
+
+# All of Catalia that the kernel of the checker may include.
+set(trusted_headers
+  Support/Diagnostic.h Support/Graph.h
+  IR/ConstantFold.h IR/Printer.h IR/Simplifier.h IR/Termination.h IR/Verifier.h
+  Witness/Checker.h Witness/Evaluator.h
+  Check/Propagator.h Check/Theorem.h Check/WellFormed.h Support/Work.h)

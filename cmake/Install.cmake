@@ -30,7 +30,7 @@ if(CATALIA_BUNDLE_Z3)
     INSTALL_RPATH "$ORIGIN/${z3_from_tools}")
 endif()
 
-list(TRANSFORM CATALIA_LAYERS PREPEND Catalia OUTPUT_VARIABLE layer_targets)
+list(TRANSFORM CATALIA_LIBRARIES PREPEND Catalia OUTPUT_VARIABLE layer_targets)
 install(TARGETS catalia catalia-opt CataliaLibrary CataliaPlugin ${layer_targets}
   EXPORT CataliaTargets)
 # In a directory of its own, so that it hides z3 only from those who ask.

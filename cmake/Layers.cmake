@@ -1,7 +1,19 @@
-# One static library for each layer. A layer may use those before it.
+# The layers, each a folder of lib/ that may use those before it, and the static
+# libraries that hold them.
 
-set(CATALIA_LAYERS
+set(CATALIA_LIBRARIES
   Support IR SMTLIB Witness Pass Analysis Transforms Backend Engines Solver)
+set(catalia_layers_of_IR IR Syntax)
+set(catalia_layers_of_Witness Witness Check WitnessText)
+set(catalia_layers_of_Solver Target Portfolio Tools)
+
+set(CATALIA_LAYERS)
+foreach(library IN LISTS CATALIA_LIBRARIES)
+  if(NOT DEFINED catalia_layers_of_${library})
+    set(catalia_layers_of_${library} ${library})
+  endif()
+  list(APPEND CATALIA_LAYERS ${catalia_layers_of_${library}})
+endforeach()
 
 if(CATALIA_SANITIZE)
   add_compile_options(-fsanitize=address,undefined,fuzzer-no-link
@@ -26,10 +38,11 @@ add_custom_command(OUTPUT ${PROJECT_BINARY_DIR}/layers.checked
 add_custom_target(catalia-check-layers ALL
   DEPENDS ${PROJECT_BINARY_DIR}/layers.checked)
 
-# Builds the sources under lib/<name>, and links the layer before it.
-function(catalia_add_layer name)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS
-    ${PROJECT_SOURCE_DIR}/lib/${name}/*.cpp)
+# Builds the layers of one library, and links the library before it.
+function(catalia_add_library name)
+  list(TRANSFORM catalia_layers_of_${name} REPLACE ".+"
+    "${PROJECT_SOURCE_DIR}/lib/\\0/*.cpp" OUTPUT_VARIABLE patterns)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
   add_library(Catalia${name} STATIC ${sources})
   add_library(Catalia::${name} ALIAS Catalia${name})
   set_target_properties(Catalia${name} PROPERTIES EXPORT_NAME ${name})
@@ -43,10 +56,10 @@ function(catalia_add_layer name)
   endforeach()
   catalia_enable_warnings(Catalia${name})
   target_compile_options(Catalia${name} PRIVATE -fno-semantic-interposition)
-  list(FIND CATALIA_LAYERS ${name} position)
+  list(FIND CATALIA_LIBRARIES ${name} position)
   if(position GREATER 0)
     math(EXPR position "${position} - 1")
-    list(GET CATALIA_LAYERS ${position} below)
+    list(GET CATALIA_LIBRARIES ${position} below)
     target_link_libraries(Catalia${name} PUBLIC Catalia${below})
   endif()
 endfunction()

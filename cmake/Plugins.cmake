@@ -26,7 +26,7 @@ function(catalia_export_to_plugins tool)
   if(NOT CATALIA_ENABLE_PLUGINS)
     return()
   endif()
-  list(TRANSFORM CATALIA_LAYERS REPLACE ".+" "$<TARGET_FILE:Catalia\\0>"
+  list(TRANSFORM CATALIA_LIBRARIES REPLACE ".+" "$<TARGET_FILE:Catalia\\0>"
     OUTPUT_VARIABLE archives)
   add_dependencies(${tool} catalia-exported-llvm)
   target_link_options(${tool} PRIVATE LINKER:--export-dynamic

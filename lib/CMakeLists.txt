@@ -1,5 +1,5 @@
-foreach(layer IN LISTS CATALIA_LAYERS)
-  catalia_add_layer(${layer})
+foreach(library IN LISTS CATALIA_LIBRARIES)
+  catalia_add_library(${library})
 endforeach()
 
 target_include_directories(CataliaSupport PUBLIC

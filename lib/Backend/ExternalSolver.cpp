@@ -7,7 +7,7 @@
 #include "catalia/Support/Resources.h"
 #include "catalia/Support/Subprocess.h"
 #include "catalia/Support/Worker.h"
-#include "catalia/Witness/WitnessText.h"
+#include "catalia/WitnessText/WitnessText.h"
 #include "llvm/ADT/ScopeExit.h"
 #include "llvm/ADT/SmallString.h"
 #include "llvm/Support/FileSystem.h"

@@ -12,7 +12,7 @@
 #include "catalia/Solver/Solver.h"
 #include "catalia/Support/Output.h"
 #include "catalia/Witness/Codec.h"
-#include "catalia/Witness/WitnessText.h"
+#include "catalia/WitnessText/WitnessText.h"
 #include "llvm/ADT/StringSwitch.h"
 
 using namespace catalia;

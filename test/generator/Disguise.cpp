@@ -8,7 +8,7 @@ using namespace catalia::generator;
 namespace {
 class Disguiser {
 public:
-  Disguiser(Vocabulary &Words, Rule Plain, Bindings &Added)
+  Disguiser(Vocabulary &Words, PlantedClause Plain, Bindings &Added)
       : Words(Words), Ctx(Words.Ctx), Choose(Words.Choose), R(std::move(Plain)),
         Added(Added) {}
 
@@ -123,11 +123,12 @@ private:
   Vocabulary &Words;
   Context &Ctx;
   Choices &Choose;
-  Rule R;
+  PlantedClause R;
   Bindings &Added;
 };
 } // namespace
 
-Term generator::disguise(Vocabulary &Words, Rule Plain, Bindings &Added) {
+Term generator::disguise(Vocabulary &Words, PlantedClause Plain,
+                         Bindings &Added) {
   return Disguiser(Words, std::move(Plain), Added).run();
 }

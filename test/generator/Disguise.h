@@ -9,14 +9,14 @@
 namespace catalia::generator {
 
 /// A clause in its plainest form. The arguments of its atoms are total.
-struct Rule {
+struct PlantedClause {
   SmallVector<Term> Vars, Body, Guards;
   Term Head;
 };
 
 /// A closed formula that is equivalent to \p Plain. Appends each variable that
 /// it adds to \p Added, with the term whose value it takes in an instance.
-Term disguise(Vocabulary &Words, Rule Plain, Bindings &Added);
+Term disguise(Vocabulary &Words, PlantedClause Plain, Bindings &Added);
 
 } // namespace catalia::generator
 

@@ -12,10 +12,10 @@ protected:
       : Words(Words), Ctx(Words.Ctx), Choose(Words.Choose), Zero(Ctx.getInt(0)),
         One(Ctx.getInt(1)) {}
 
-  Term input(Rule &R, Sort Type) {
+  Term input(PlantedClause &R, Sort Type) {
     return R.Vars.emplace_back(Words.makeVariable(Type));
   }
-  Term input(Rule &R) { return input(R, Ctx.intSort()); }
+  Term input(PlantedClause &R) { return input(R, Ctx.intSort()); }
   Term literal() { return Words.makeValue(Ctx.intSort()); }
   Term plus(Term A, Term B) { return Ctx.make(Op::Add, {A, B}); }
   Term minus(Term A, Term B) { return Ctx.make(Op::Sub, {A, B}); }
@@ -37,9 +37,9 @@ public:
       : LoopBase(Words), Shape(Choose.below(NumShapes)), Slope(literal()),
         LateSlope(literal()), Turn(Ctx.getInt(Choose.below(20))) {}
 
-  State start(Rule &) override { return {Zero, Zero}; }
+  State start(PlantedClause &) override { return {Zero, Zero}; }
 
-  State step(Rule &, State Old) override {
+  State step(PlantedClause &, State Old) override {
     auto [X, Y] = Old;
     Term Gain = Slope;
     if (Shape == Square)
@@ -49,7 +49,7 @@ public:
     return {plus(X, One), plus(Y, Gain)};
   }
 
-  Term claim(Rule &, State Now) override {
+  Term claim(PlantedClause &, State Now) override {
     Term Late = Ctx.getInt(Choose.below(100));
     return Choose.oneIn(2) ? invariant(Now)
                            : Ctx.makeImplies(Ctx.makeEq(Now[0], Late),
@@ -84,9 +84,9 @@ public:
                Words.makeVariable(Type.element())},
         Property(Words.makeTerm(Ctx.boolSort(), Params, 2)) {}
 
-  State start(Rule &R) override { return {input(R, Type), Zero}; }
+  State start(PlantedClause &R) override { return {input(R, Type), Zero}; }
 
-  State step(Rule &R, State Old) override {
+  State step(PlantedClause &R, State Old) override {
     auto [Array, Count] = Old;
     bool Appends = !Choose.oneIn(3);
     Term Index = Appends ? Count : input(R);
@@ -97,7 +97,9 @@ public:
             Appends ? plus(Count, One) : Count};
   }
 
-  Term claim(Rule &R, State Now) override { return claimAt(input(R), Now); }
+  Term claim(PlantedClause &R, State Now) override {
+    return claimAt(input(R), Now);
+  }
 
   Term invariant(State Now) override {
     Term Index = Words.makeVariable(Ctx.intSort());
@@ -126,13 +128,13 @@ class Ledger final : public LoopBase {
 public:
   explicit Ledger(Vocabulary &Words) : LoopBase(Words) {}
 
-  State start(Rule &) override {
+  State start(PlantedClause &) override {
     return {
         Ctx.makeConstArray(Ctx.arraySort(Ctx.intSort(), Ctx.intSort()), Zero),
         Zero};
   }
 
-  State step(Rule &R, State Old) override {
+  State step(PlantedClause &R, State Old) override {
     Term Amount = input(R);
     R.Guards.push_back(atMost(Zero, Amount));
     bool Debits = Choose.oneIn(2);
@@ -144,7 +146,7 @@ public:
     return Debits && Choose.oneIn(2) ? Old : credit(Old, input(R), Amount);
   }
 
-  Term claim(Rule &R, State Now) override {
+  Term claim(PlantedClause &R, State Now) override {
     Term Entry = read(Now[0], input(R));
     return Choose.oneIn(2) ? atMost(Entry, Now[1]) : atMost(Zero, Entry);
   }

@@ -14,10 +14,10 @@ public:
   using State = std::array<Term, 2>;
   virtual ~Loop() = default;
 
-  virtual State start(Rule &R) = 0;
-  virtual State step(Rule &R, State Old) = 0;
+  virtual State start(PlantedClause &R) = 0;
+  virtual State step(PlantedClause &R, State Old) = 0;
   /// A formula that holds of each state that is reached.
-  virtual Term claim(Rule &R, State Now) = 0;
+  virtual Term claim(PlantedClause &R, State Now) = 0;
   /// Null if it takes more than a formula to say it.
   virtual Term invariant(State Now) = 0;
 };

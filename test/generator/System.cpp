@@ -64,7 +64,7 @@ private:
     bool IsSequel = HasLoops && !Relations.empty() && Choose.oneIn(2);
     if (HasLoops) {
       New.Runs = IsSequel ? Relations.back().Runs : chooseLoop(Words);
-      Rule Scratch;
+      PlantedClause Scratch;
       for (Term Value : New.Runs->start(Scratch))
         Params.push_back(Words.makeVariable(Value.sort()));
     } else if (!Choose.oneIn(4)) {
@@ -86,7 +86,7 @@ private:
       addRule(New, 1);
   }
 
-  Term addAtom(Rule &R, Symbol Predicate) {
+  Term addAtom(PlantedClause &R, Symbol Predicate) {
     SmallVector<Term> Args;
     for (Sort Type : Predicate.domain())
       Args.push_back(R.Vars.emplace_back(Words.makeVariable(Type)));
@@ -94,7 +94,7 @@ private:
   }
 
   /// Returns the weights that the atoms give, or else bounds from above.
-  Bindings addBody(Rule &R, unsigned Size, bool OnlyExact) {
+  Bindings addBody(PlantedClause &R, unsigned Size, bool OnlyExact) {
     Bindings Weights;
     for (; Size > 0; --Size) {
       Relation Used = Choose.pick(Relations);
@@ -112,7 +112,7 @@ private:
   }
 
   /// Data for \p Rel, and the number that goes with it.
-  SmallVector<Term> makeCounted(const Relation &Rel, const Rule &R,
+  SmallVector<Term> makeCounted(const Relation &Rel, const PlantedClause &R,
                                 const Bindings &Weights) {
     SmallVector<Term> Sum{Rel.Offset};
     Term Data = Words.makeWeighed(Rel.Guarded.Params[0].sort(), R.Vars, Weights,
@@ -121,7 +121,7 @@ private:
   }
 
   /// Adds an atom of a relation that runs the same loop as \p Rel.
-  Loop::State addState(Rule &R, const Relation &Rel) {
+  Loop::State addState(PlantedClause &R, const Relation &Rel) {
     std::vector<Relation> Fitting = Relations;
     llvm::erase_if(Fitting,
                    [&](auto &Other) { return Other.Runs != Rel.Runs; });
@@ -130,7 +130,7 @@ private:
   }
 
   void addRule(const Relation &Rel, unsigned BodySize) {
-    Rule R;
+    PlantedClause R;
     std::optional<Loop::State> Before;
     if (Rel.Runs && BodySize > 0)
       Before = addState(R, Rel);
@@ -160,7 +160,8 @@ private:
   }
 
   void addQuery(const Relation &Rel) {
-    Rule R{.Vars = {}, .Body = {}, .Guards = {}, .Head = Ctx.getFalse()};
+    PlantedClause R{
+        .Vars = {}, .Body = {}, .Guards = {}, .Head = Ctx.getFalse()};
     Bindings Weights = addBody(R, Choose.oneIn(2), /*OnlyExact=*/true);
     Term Atom = addAtom(R, Rel.Guarded.Name);
     Term Holds = Rel.Guarded(Ctx, Atom.args());
@@ -180,7 +181,7 @@ private:
   /// Takes recent facts for the body, and binds the evaluator. The step lacks
   /// the premises for which there is no fact.
   Step instantiateRule(unsigned Index) {
-    const Rule &R = Rules[Index];
+    const PlantedClause &R = Rules[Index];
     Step S{Index};
     TermMap Values;
     for (Term Atom : R.Body) {
@@ -215,7 +216,7 @@ private:
   }
 
   void addReachedQuery() {
-    Rule &R = Rules.emplace_back();
+    PlantedClause &R = Rules.emplace_back();
     R.Head = Ctx.getFalse();
     if (!steps().empty())
       addAtom(R, steps().back().Fact.symbol());
@@ -270,7 +271,7 @@ private:
   Evaluator Eval;
   System Result;
   std::vector<Relation> Relations;
-  std::vector<Rule> Rules;
+  std::vector<PlantedClause> Rules;
 };
 } // namespace
 

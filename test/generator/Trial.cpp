@@ -6,7 +6,7 @@
 #include "catalia/SMTLIB/Script.h"
 #include "catalia/Support/Output.h"
 #include "catalia/Support/Worker.h"
-#include "catalia/Witness/WitnessText.h"
+#include "catalia/WitnessText/WitnessText.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileUtilities.h"
 #include "llvm/Support/MemoryBuffer.h"

@@ -1,7 +1,7 @@
 //===- CheckerTrustTest.cpp - What the checker does not take on trust -----===//
 
+#include "Check/Kernel/Facts.h"
 #include "TestSupport.h"
-#include "Witness/Facts.h"
 #include "catalia/Backend/Backend.h"
 
 using namespace catalia;

@@ -1,11 +1,11 @@
 //===- LearnTest.cpp - The parts of the learn engine ----------------------===//
 
 #include "Engines/Learn/Equations.h"
-#include "Engines/Learn/Leap.h"
-#include "Engines/Learn/Material.h"
+#include "Engines/Learn/Sampling/Leap.h"
+#include "Engines/Learn/TrainingData.h"
 #include "TestSupport.h"
+#include "catalia/Check/Instances.h"
 #include "catalia/IR/Printer.h"
-#include "catalia/Witness/Instances.h"
 
 namespace catalia::learn {
 
@@ -98,8 +98,8 @@ TEST(Leap, StopsWhereAComparisonChanges) {
         Ctx,
         "(declare-fun p (Int) Bool) (assert (forall ((x Int)) (=> (and (p x) " +
             Guard + ") (p " + Next + "))))");
-    Firing Turn(Ctx, Mod.Clauses[0]);
-    Dice Random(Mod, 0);
+    InstanceFinder Turn(Ctx, Mod.Clauses[0]);
+    RandomInputs Random(Mod, 0);
     return leap(&Turn, {3}, Random);
   };
   EXPECT_EQ(LeapFromThree("(< x 1000000)", "(+ x 2)"), State{999'999});
@@ -132,7 +132,8 @@ TEST(Learner, ProvesOnlyWhatHolds) {
     OracleFactory Oracles = makeZ3Oracles(Ctx);
     Sampler Runs(Mod, Oracles, 0);
     Runs.run(200, {});
-    Learner Learn(Mod, gatherMaterial(Mod, chooseCells(Mod, {0}), Runs, 50, {}),
+    Learner Learn(Mod,
+                  gatherTrainingData(Mod, chooseCells(Mod, {0}), Runs, 50, {}),
                   1, Oracles);
     EXPECT_EQ(verdictOf(*Learn.run({})), Wanted);
   }

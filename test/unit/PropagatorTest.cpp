@@ -1,6 +1,6 @@
 //===- PropagatorTest.cpp - The propagator against Z3 ---------------------===//
 
-#include "catalia/IR/Propagator.h"
+#include "catalia/Check/Propagator.h"
 #include "TestSupport.h"
 #include <map>
 #include <random>

@@ -1,6 +1,6 @@
 //===- TranscriptTest.cpp - What a long dialogue keeps --------------------===//
 
-#include "Solver/StandIn/CommandSplitter.h"
+#include "Tools/StandIn/CommandSplitter.h"
 #include <gtest/gtest.h>
 
 using namespace catalia;

@@ -3,7 +3,7 @@
 #include "TestSupport.h"
 #include "catalia/SMTLIB/Script.h"
 #include "catalia/Witness/Codec.h"
-#include "catalia/Witness/WitnessText.h"
+#include "catalia/WitnessText/WitnessText.h"
 #include <regex>
 
 using namespace catalia;

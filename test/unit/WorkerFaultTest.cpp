@@ -1,6 +1,6 @@
 //===- WorkerFaultTest.cpp - A faulty engine costs only its own attempt ---===//
 
-#include "Solver/WorkerTasks.h"
+#include "Portfolio/WorkerTasks.h"
 #include "TestSupport.h"
 #include "catalia/Support/Resources.h"
 #include "catalia/Witness/DerivationBuilder.h"

@@ -3,7 +3,7 @@
 #ifndef CATALIA_SMTLIB_SCRIPT_H
 #define CATALIA_SMTLIB_SCRIPT_H
 
-#include "catalia/IR/TermParser.h"
+#include "catalia/Syntax/TermParser.h"
 
 namespace catalia {
 

@@ -9,11 +9,13 @@
 
 namespace catalia::induct {
 
-static bool isGoal(const Rule &R) { return !R.Head || R.Head->Args.empty(); }
+static bool isGoal(const ExprClause &R) {
+  return !R.Head || R.Head->Args.empty();
+}
 
 bool failsTests(CandidateModel &Reading) {
   ClauseSet &Clauses = *Reading.Clauses;
-  return llvm::any_of(Clauses.Rules, [&](const Rule &R) {
+  return llvm::any_of(Clauses.Rules, [&](const ExprClause &R) {
     return isGoal(R) && isViolatedInTests(Reading, R);
   });
 }
@@ -54,7 +56,7 @@ Term spellValue(Context &Ctx, const ExprEvaluator &Eval, Value Given,
 /// For some tests that violate \p R: equations that fix the inputs among the
 /// variables of its clause.
 static SmallVector<Term>
-findFailingInputs(Context &Ctx, CandidateModel &Reading, const Rule &R) {
+findFailingInputs(Context &Ctx, CandidateModel &Reading, const ExprClause &R) {
   ClauseSet &Clauses = *Reading.Clauses;
   Exprs Violation = findViolation(Reading, R),
         Original = variablesOf(Violation);
@@ -88,7 +90,7 @@ findFailingInputs(Context &Ctx, CandidateModel &Reading, const Rule &R) {
 
 Outcome refuteByFailedTests(const Module &Mod, CandidateModel &Reading,
                             const Search &S) {
-  for (const Rule &R : Reading.Clauses->Rules) {
+  for (const ExprClause &R : Reading.Clauses->Rules) {
     if (!isGoal(R))
       continue;
     for (Term Input : findFailingInputs(Mod.context(), Reading, R)) {

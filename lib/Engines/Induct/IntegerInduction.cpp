@@ -10,8 +10,8 @@
 
 #include "Engines/Induct/Recovery/Axioms.h"
 #include "Stages.h"
+#include "catalia/Check/Theorem.h"
 #include "catalia/IR/Simplifier.h"
-#include "catalia/Witness/Theorem.h"
 
 namespace catalia::induct {
 

@@ -6,9 +6,9 @@
 //===----------------------------------------------------------------------===//
 
 #include "Stages.h"
+#include "catalia/Check/Theorem.h"
 #include "catalia/IR/Termination.h"
 #include "catalia/Transforms/Goals.h"
-#include "catalia/Witness/Theorem.h"
 
 namespace catalia::induct {
 

@@ -24,7 +24,7 @@ public:
   ProofSearch(const Module &Mod, CandidateModel &Reading, Search &S)
       : ProofState(Mod, Reading, S), Clauses(*Reading.Clauses),
         ClauseSteps(Reading.FirstSteps) {
-    for (const Rule &R : Clauses.Rules)
+    for (const ExprClause &R : Clauses.Rules)
       Open.push_back({findViolation(Reading, R)});
     for (const OpenRule &Rule : Open)
       logExpansions(Known, ClauseSteps, Rule.Violation);

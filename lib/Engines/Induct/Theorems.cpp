@@ -8,10 +8,10 @@
 
 #include "Engines/Induct/Recovery/Axioms.h"
 #include "Stages.h"
+#include "catalia/Check/Theorem.h"
 #include "catalia/IR/Printer.h"
 #include "catalia/Support/Diagnostic.h"
 #include "catalia/Witness/Evaluator.h"
-#include "catalia/Witness/Theorem.h"
 
 namespace catalia::induct {
 

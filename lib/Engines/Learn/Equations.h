@@ -9,7 +9,7 @@
 #ifndef CATALIA_LIB_ENGINES_LEARN_EQUATIONS_H
 #define CATALIA_LIB_ENGINES_LEARN_EQUATIONS_H
 
-#include "Tape.h"
+#include "Engines/Learn/Sampling/Tape.h"
 
 namespace catalia::learn {
 

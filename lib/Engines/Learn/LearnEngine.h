@@ -3,7 +3,7 @@
 // those above it:
 //
 //   Tape        evaluates terms quickly
-//   Firing      finds a random instance of a clause
+//   InstanceFinder      finds a random instance of a clause
 //   Leap        skips the turns of a long loop
 //   Sampler     runs the clauses on random inputs, and may meet a bug
 //   Equations   finds the equations that samples satisfy
@@ -13,7 +13,7 @@
 //               given state
 //   TruthTable  knows which atoms hold of which samples
 //   Learner     grows such clauses into an inductive invariant
-//   Material    turns runs into the samples and atoms of a learner
+//   TrainingData    turns runs into the samples and atoms of a learner
 //   Rounds      shares the time between the sampler and some learners
 //
 // Samples only guide the search: every lemma of a model has been proved.

@@ -2,7 +2,7 @@
 
 #include "Learner.h"
 #include "Limits.h"
-#include "catalia/IR/Propagator.h"
+#include "catalia/Check/Propagator.h"
 #include "catalia/Pass/PredicateGraph.h"
 #include "llvm/Support/FormatVariadic.h"
 #include <deque>
@@ -32,7 +32,7 @@ struct Candidate {
 
 /// The samples and the lemmas of one predicate.
 struct Knowledge {
-  const Material *Given;
+  const TrainingData *Given;
   TruthTable Table;
   DenseMap<Term, Literal> LiteralOf{};
   std::vector<LemmaId> Lemmas = {};
@@ -53,12 +53,12 @@ struct ClauseSolver {
 
 class Learner::Impl {
 public:
-  Impl(const Module &Mod, std::vector<Material> Given, unsigned MaxLiterals,
+  Impl(const Module &Mod, std::vector<TrainingData> Given, unsigned MaxLiterals,
        OracleFactory MakeOracle)
       : Mod(Mod), Ctx(Mod.context()), Graph(Mod), Simplify(Ctx), Propagate(Ctx),
-        Materials(std::move(Given)), MaxLiterals(MaxLiterals),
+        Data(std::move(Given)), MaxLiterals(MaxLiterals),
         MakeOracle(std::move(MakeOracle)), Solvers(Mod.Clauses.size()) {
-    for (const Material &Own : Materials)
+    for (const TrainingData &Own : Data)
       Known.push_back(study(Own));
     for (unsigned Predicate = 0; Predicate < Known.size(); ++Predicate)
       assumeEquations(Predicate);
@@ -71,7 +71,7 @@ public:
   }
 
   void setSamples(std::vector<std::vector<State>> Samples) {
-    for (auto [Given, Own, New] : llvm::zip_equal(Materials, Known, Samples)) {
+    for (auto [Given, Own, New] : llvm::zip_equal(Data, Known, Samples)) {
       Given.Samples = std::move(New);
       Own.Table.forgetColumns();
       for (LemmaId Id : Own.Lemmas)
@@ -109,7 +109,7 @@ public:
   }
 
 private:
-  Knowledge study(const Material &Given) {
+  Knowledge study(const TrainingData &Given) {
     Knowledge Own{&Given, TruthTable(Ctx, Given)};
     for (auto [Index, Each] : llvm::enumerate(Given.Atoms))
       Own.LiteralOf[Each.Formula] = 2 * Index + 1;
@@ -201,7 +201,7 @@ private:
 
   /// The literal that says of \p Premise what \p L says of \p Head, if any.
   std::optional<Literal> carryBack(Literal L, Term Head, Term Premise) {
-    const Material &From = *knowledgeOf(Head).Given;
+    const TrainingData &From = *knowledgeOf(Head).Given;
     Knowledge &To = knowledgeOf(Premise);
     Substitution Rename(Ctx);
     for (unsigned Position : From.Atoms[L / 2].Reads) {
@@ -468,7 +468,7 @@ private:
   PredicateGraph Graph;
   Simplifier Simplify;
   Propagator Propagate;
-  std::vector<Material> Materials;
+  std::vector<TrainingData> Data;
   unsigned MaxLiterals;
   OracleFactory MakeOracle;
   Deadline End;
@@ -480,7 +480,7 @@ private:
   std::deque<Task> Open;
 };
 
-Learner::Learner(const Module &Mod, std::vector<Material> Given,
+Learner::Learner(const Module &Mod, std::vector<TrainingData> Given,
                  unsigned MaxLiterals, OracleFactory MakeOracle)
     : Work(std::make_unique<Impl>(Mod, std::move(Given), MaxLiterals,
                                   std::move(MakeOracle))) {}

@@ -24,8 +24,8 @@ class Learner {
 public:
   /// \p Given has an entry for each predicate of \p Mod, which must outlive the
   /// learner. A lemma has at most about \p MaxLiterals.
-  Learner(const Module &Mod, std::vector<Material> Given, unsigned MaxLiterals,
-          OracleFactory MakeOracle);
+  Learner(const Module &Mod, std::vector<TrainingData> Given,
+          unsigned MaxLiterals, OracleFactory MakeOracle);
   ~Learner();
 
   /// Goes on until \p End. Returns a model, or `Reason` if these atoms give

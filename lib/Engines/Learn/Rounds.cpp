@@ -2,7 +2,7 @@
 
 #include "Rounds.h"
 #include "Limits.h"
-#include "Material.h"
+#include "TrainingData.h"
 #include "catalia/Support/Diagnostic.h"
 #include "llvm/Support/FormatVariadic.h"
 #include <deque>
@@ -72,7 +72,7 @@ private:
     Work = S.timed("learn-atoms", [&] {
       return std::make_unique<Learner>(
           Abstract,
-          gatherMaterial(Abstract, Views, Runs, NumStates, Shape.Sources),
+          gatherTrainingData(Abstract, Views, Runs, NumStates, Shape.Sources),
           Shape.MaxLiterals, S.oracles());
     });
     return Error::success();

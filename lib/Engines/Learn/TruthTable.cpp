@@ -6,7 +6,7 @@
 using namespace catalia;
 using namespace catalia::learn;
 
-TruthTable::TruthTable(Context &Ctx, const Material &Given)
+TruthTable::TruthTable(Context &Ctx, const TrainingData &Given)
     : Ctx(&Ctx), Given(&Given),
       AllAtoms(Ctx, Given.Params,
                llvm::to_vector(

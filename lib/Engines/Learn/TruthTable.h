@@ -23,7 +23,7 @@ inline bool satisfies(const Row &Truths, ArrayRef<Literal> Literals) {
 }
 
 /// What the learner starts from, for one predicate.
-struct Material {
+struct TrainingData {
   SmallVector<Term> Params;
   std::vector<Atom> Atoms;
   std::vector<State> Samples;
@@ -32,7 +32,7 @@ struct Material {
 class TruthTable {
 public:
   /// \p Given must outlive the table.
-  TruthTable(Context &Ctx, const Material &Given);
+  TruthTable(Context &Ctx, const TrainingData &Given);
 
   /// The rows that have been filled in. There is one if there is a sample.
   ArrayRef<Row> rows() const { return Rows; }
@@ -53,7 +53,7 @@ private:
   const Row &columnOf(unsigned AtomIndex);
 
   Context *Ctx;
-  const Material *Given;
+  const TrainingData *Given;
   Evaluation AllAtoms;
   std::vector<Row> Rows;
   /// Empty until needed. They cover the given samples only.

@@ -9,7 +9,7 @@
 #ifndef CATALIA_LIB_ENGINES_LEARN_VOCABULARY_H
 #define CATALIA_LIB_ENGINES_LEARN_VOCABULARY_H
 
-#include "Tape.h"
+#include "Engines/Learn/Sampling/Tape.h"
 #include "catalia/Analysis/ValueClasses.h"
 #include "catalia/Transforms/Cells.h"
 

@@ -3,7 +3,7 @@
 #ifndef CATALIA_LIB_ENGINES_SUMMARIZE_CASE_H
 #define CATALIA_LIB_ENGINES_SUMMARIZE_CASE_H
 
-#include "catalia/IR/Propagator.h"
+#include "catalia/Check/Propagator.h"
 
 namespace catalia::summarize {
 

@@ -30,7 +30,7 @@ struct Summary {
 };
 
 /// A clause whose own equations are solved.
-struct Rule {
+struct SolvedClause {
   SmallVector<Term, 0> Facts;
   /// The arguments of the body's atoms, and then those of the head.
   SmallVector<Term, 0> Args;
@@ -93,8 +93,9 @@ private:
     return IsRelevant;
   }
 
-  Rule prepare(const Clause &C) {
-    Rule R{{C.Constraint}, {}, true, SmallVector<unsigned, 2>(C.Body.size())};
+  SolvedClause prepare(const Clause &C) {
+    SolvedClause R{
+        {C.Constraint}, {}, true, SmallVector<unsigned, 2>(C.Body.size())};
     for (Term Atom : C.Body)
       llvm::append_range(R.Args, Atom.args());
     llvm::append_range(R.Args, C.Head.args());
@@ -107,7 +108,7 @@ private:
     SmallVector<unsigned, 2> NumCases;
     for (Term Atom : C.Body)
       NumCases.push_back(summaryOf(Atom).Cases.size());
-    std::optional<Rule> &R = Rules[Index];
+    std::optional<SolvedClause> &R = Rules[Index];
     if (llvm::is_contained(NumCases, 0) || (R && R->NumTried == NumCases))
       return;
     if (!R)
@@ -227,7 +228,7 @@ private:
   function_ref<bool(const Application &)> OnQuery;
   Propagator Propagate;
   std::vector<Summary> Summaries;
-  std::vector<std::optional<Rule>> Rules;
+  std::vector<std::optional<SolvedClause>> Rules;
   std::deque<Application> Sources;
   size_t Fuel;
   bool Changed = false, ReachedQuery = false;

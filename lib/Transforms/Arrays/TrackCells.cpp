@@ -11,9 +11,9 @@
 #include "Reads.h"
 #include "Transforms/PassSupport.h"
 #include "catalia/Analysis/ValueClasses.h"
+#include "catalia/Check/Instances.h"
 #include "catalia/IR/Simplifier.h"
 #include "catalia/Transforms/Cells.h"
-#include "catalia/Witness/Instances.h"
 #include "llvm/ADT/SetVector.h"
 
 using namespace catalia;

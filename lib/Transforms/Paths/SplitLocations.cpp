@@ -8,9 +8,9 @@
 //===----------------------------------------------------------------------===//
 
 #include "Transforms/PassSupport.h"
+#include "catalia/Check/Instances.h"
 #include "catalia/IR/Simplifier.h"
 #include "catalia/Pass/PredicateGraph.h"
-#include "catalia/Witness/Instances.h"
 #include <set>
 
 using namespace catalia;

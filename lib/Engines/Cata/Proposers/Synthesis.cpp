@@ -21,7 +21,7 @@ namespace catalia::synthesis {
 using Linear = SmallVector<int8_t, 8>;
 
 /// One case of a fold: `Test <= 0 ? Then : Else`, or the same with `=`.
-struct Rule {
+struct FoldCase {
   Linear Then, Else = {}, Test = {};
   bool TestsEquality = false;
 };
@@ -34,7 +34,7 @@ struct Input {
 
 /// A rule for each constructor of each datatype that is not exact.
 struct Draft {
-  std::vector<Rule> Rules = {};
+  std::vector<FoldCase> Rules = {};
   unsigned Cost = 0;
   llvm::BitVector Separates = {};
 };
@@ -165,7 +165,8 @@ private:
   Draft draw(bool AllowConditions) {
     Draft Result;
     for (ArrayRef<Input> Ins : Inputs) {
-      Rule &R = Result.Rules.emplace_back(Rule{drawLinear(Ins, Result.Cost)});
+      FoldCase &R =
+          Result.Rules.emplace_back(FoldCase{drawLinear(Ins, Result.Cost)});
       if (!AllowConditions || Ins.size() == 1 || Random() % 4 == 0)
         continue;
       R.Else = drawLinear(Ins, Result.Cost);
@@ -193,7 +194,7 @@ private:
                  static_cast<uint64_t>(In.Known ? Given : Values[Given]);
         return static_cast<int64_t>(Sum);
       };
-      const Rule &R = D.Rules[N.Ctor];
+      const FoldCase &R = D.Rules[N.Ctor];
       int64_t Test = Apply(R.Test);
       Values[Index] =
           Apply((R.TestsEquality ? Test == 0 : Test <= 0) ? R.Then : R.Else);
@@ -219,7 +220,7 @@ private:
           }
           return Sum.toTerm(Ctx);
         };
-        const Rule &R = D.Rules[IndexOf[Ctor.Make]];
+        const FoldCase &R = D.Rules[IndexOf[Ctor.Make]];
         Term Test = Ctx.make(R.TestsEquality ? Op::Eq : Op::Le,
                              {ToTerm(R.Test), Ctx.getInt(0)});
         Added.Cases.push_back(

@@ -80,7 +80,7 @@ void borrowLemmas(ProofState &State) {
 
 void BorrowedInvariants::assume(CandidateModel &Reading) {
   ClauseSet &Clauses = *Reading.Clauses;
-  for (Rule &R : Clauses.Rules) {
+  for (ExprClause &R : Clauses.Rules) {
     for (const Atom &A : R.Body) {
       if (!llvm::is_contained(Reading.NonFunctions, A.Relation))
         continue;

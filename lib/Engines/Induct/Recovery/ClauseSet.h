@@ -17,7 +17,7 @@ struct Atom {
   Exprs Args;
 };
 
-struct Rule {
+struct ExprClause {
   /// Absent in a goal.
   std::optional<Atom> Head;
   std::vector<Atom> Body;
@@ -73,7 +73,7 @@ struct ClauseSet {
   Context &Ctx;
   ExprPool P;
   std::vector<Relation> Relations;
-  std::vector<Rule> Rules;
+  std::vector<ExprClause> Rules;
   /// A meaning that has this variable holds for all of its values.
   Expr AnyElement = nullptr;
   /// The variable of the module that each variable of a rule stands for.
@@ -105,7 +105,7 @@ SmallVector<Term> instantiateUniversals(Context &Ctx, ArrayRef<Term> Formulas,
 
 /// Replaces the testers and selectors of \p R by equations with constructors,
 /// where its constraints tell the constructor.
-void introducePatterns(ExprPool &P, Rule &R);
+void introducePatterns(ExprPool &P, ExprClause &R);
 
 /// Whether \p S is a datatype of two constants. The second counts as true.
 bool isTwoValued(Sort S);

@@ -8,9 +8,9 @@
 #include "Axioms.h"
 #include "Engines/Induct/Prover/Prover.h"
 #include "Group.h"
+#include "catalia/Check/Theorem.h"
 #include "catalia/Support/Diagnostic.h"
 #include "catalia/Support/Graph.h"
-#include "catalia/Witness/Theorem.h"
 
 namespace catalia::induct {
 
@@ -474,7 +474,7 @@ void readDefinitions(const Module &Mod, CandidateModel &Into) {
     return;
   SmallVector<Exprs *> Lists;
   Exprs Roots;
-  for (Rule &R : Clauses.Rules) {
+  for (ExprClause &R : Clauses.Rules) {
     Lists.push_back(&R.Constraints);
     for (Atom &A : R.Body)
       Lists.push_back(&A.Args);
@@ -605,7 +605,7 @@ readInterpretation(const Module &Mod, ArrayRef<Definition> OpenCases,
   if (Symbol Culprit = Reader.define({}, /*All=*/true))
     return failure("cannot show that " + quoted(Culprit.name()) +
                    " terminates");
-  for (Rule &R : Clauses.Rules)
+  for (ExprClause &R : Clauses.Rules)
     R.Constraints = Reader.resolve(R.Constraints, Result->FirstSteps);
   for (Symbol Name :
        llvm::concat<const Symbol>(Mod.UninterpretedFunctions, Mod.Predicates)) {

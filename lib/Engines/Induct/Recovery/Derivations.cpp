@@ -12,7 +12,8 @@ namespace catalia::induct {
 
 /// A formula over the parameters of the relation of \p Subject that keeps \p R
 /// from being violated, or null.
-static Expr findDemand(ClauseSet &Clauses, const Rule &R, const Atom &Subject) {
+static Expr findDemand(ClauseSet &Clauses, const ExprClause &R,
+                       const Atom &Subject) {
   ExprPool &P = Clauses.P;
   Exprs Known = Clauses.Relations[Subject.Relation].Params, Violation;
   for (auto [Param, Arg] : llvm::zip_equal(Known, Subject.Args))
@@ -44,7 +45,7 @@ static bool addDemands(CandidateModel &Reading) {
   ClauseSet &Clauses = *Reading.Clauses;
   bool Added = false;
   // Relations and their rules are numbered outwards from the goals.
-  for (const Rule &R : Clauses.Rules) {
+  for (const ExprClause &R : Clauses.Rules) {
     SmallVector<const Atom *> Open;
     for (const Atom &A : R.Body)
       if (llvm::is_contained(Reading.NonFunctions, A.Relation) &&
@@ -67,7 +68,8 @@ bool assumeGoalsAsHypotheses(CandidateModel &Reading) {
     for (unsigned Index : Reading.NonFunctions)
       Clauses.Relations[Index].Graph =
           KeepsSummaries ? Summarized[Index].Graph : Clauses.P.boolean(true);
-    if (addDemands(Reading) && llvm::none_of(Clauses.Rules, [&](const Rule &R) {
+    if (addDemands(Reading) &&
+        llvm::none_of(Clauses.Rules, [&](const ExprClause &R) {
           return isViolatedInTests(Reading, R);
         }))
       return true;

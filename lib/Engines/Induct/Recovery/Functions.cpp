@@ -155,7 +155,7 @@ private:
       bool IsTest = AsDomains || Positions[Index] == NoResult;
       std::vector<Case> Cases;
       for (unsigned Own : member(Index).Rules) {
-        const Rule &R = Clauses.Rules[Own];
+        const ExprClause &R = Clauses.Rules[Own];
         Exprs Literals;
         for (auto [Param, Arg] :
              llvm::zip_equal(F.Params, inputsOf(Index, R.Head->Args)))

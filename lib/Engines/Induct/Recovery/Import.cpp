@@ -304,7 +304,7 @@ private:
   }
 
   Error importClause(const Module &Mod, const Clause &C) {
-    Rule Result;
+    ExprClause Result;
     Result.ClauseIndex = &C - Mod.Clauses.data();
     if (!C.isQuery()) {
       CATALIA_ASSIGN(Result.Head, importAtom(C.Head, C.Loc));

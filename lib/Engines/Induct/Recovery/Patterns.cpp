@@ -33,7 +33,7 @@ static std::optional<std::pair<Expr, unsigned>> readTest(const ExprPool &P,
 namespace {
 class PatternMaker {
 public:
-  PatternMaker(ExprPool &P, Rule &R) : P(P), Constraints(R.Constraints) {
+  PatternMaker(ExprPool &P, ExprClause &R) : P(P), Constraints(R.Constraints) {
     for (Atom &A : R.Body)
       Lists.push_back(&A.Args);
     if (R.Head)
@@ -135,6 +135,6 @@ private:
 };
 } // namespace
 
-void introducePatterns(ExprPool &P, Rule &R) { PatternMaker(P, R).run(); }
+void introducePatterns(ExprPool &P, ExprClause &R) { PatternMaker(P, R).run(); }
 
 } // namespace catalia::induct

@@ -142,7 +142,7 @@ private:
 /// A predicate without arguments that alone violates a goal is false, and its
 /// clauses are goals.
 static void falsifyGoalPredicates(ClauseSet &Clauses) {
-  for (const Rule &R : Clauses.Rules) {
+  for (const ExprClause &R : Clauses.Rules) {
     bool IsGoal = !R.Head || Clauses.Relations[R.Head->Relation].Graph;
     if (!IsGoal || R.Body.size() != 1 || !R.Body[0].Args.empty())
       continue;
@@ -157,7 +157,7 @@ static void recoverFunctions(Context &Ctx, CandidateModel &Into,
   ClauseSet &Clauses = *Into.Clauses;
   falsifyGoalPredicates(Clauses);
   Graph Uses(Clauses.Relations.size());
-  for (const Rule &R : Clauses.Rules)
+  for (const ExprClause &R : Clauses.Rules)
     for (const Atom &A : R.Body)
       if (R.Head && !Clauses.Relations[R.Head->Relation].Graph)
         Uses[R.Head->Relation].push_back(A.Relation);
@@ -213,7 +213,7 @@ std::vector<std::string> describeReading(CandidateModel &Reading) {
     Lines.push_back("predicate " +
                     showDefinition(P, R.Source.name(), R.Params, Conjuncts));
   }
-  for (const Rule &R : Clauses.Rules)
+  for (const ExprClause &R : Clauses.Rules)
     llvm::append_range(Meanings, R.Constraints);
   for (unsigned Callee : findCallees(P, Meanings)) {
     const Function &F = P.Functions[Callee];

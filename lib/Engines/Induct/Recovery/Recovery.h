@@ -55,11 +55,11 @@ struct CandidateModel {
 
 /// Literals that hold together only where the meanings violate \p R. Summaries
 /// are taken at the elements that the rule names, or that tell its lists apart.
-Exprs findViolation(CandidateModel &Reading, const Rule &R);
+Exprs findViolation(CandidateModel &Reading, const ExprClause &R);
 
 /// Tests \p Literals once the variables that they define are gone.
 bool hasCounterexample(ExprPool &P, Tester &Tests, ArrayRef<Expr> Literals);
-inline bool isViolatedInTests(CandidateModel &Reading, const Rule &R) {
+inline bool isViolatedInTests(CandidateModel &Reading, const ExprClause &R) {
   return hasCounterexample(Reading.Clauses->P, Reading.Tests,
                            findViolation(Reading, R));
 }

@@ -42,7 +42,7 @@ Exprs proposeSummaries(ClauseSet &Clauses, FoldFactory &Folds,
   return Result;
 }
 
-Exprs findViolation(CandidateModel &Reading, const Rule &R) {
+Exprs findViolation(CandidateModel &Reading, const ExprClause &R) {
   ClauseSet &Clauses = *Reading.Clauses;
   FoldFactory &Folds = Reading.Folds;
   ExprPool &P = Clauses.P;

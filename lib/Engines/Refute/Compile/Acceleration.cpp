@@ -30,7 +30,7 @@ static LinearSum sumOf(const Literal &L) {
 }
 
 /// Nothing unless all but the calls are linear constraints.
-static std::optional<System> conditionsOf(const Rule &R) {
+static std::optional<System> conditionsOf(const ModedRule &R) {
   System All;
   for (const Literal &L : R.Body) {
     if (L.isLinear())
@@ -69,7 +69,7 @@ static void eliminateOthers(System &Conditions, ArrayRef<Term> Kept) {
 }
 
 /// Returns false if a number is too large.
-static bool addConditions(Rule &R, const System &Conditions) {
+static bool addConditions(ModedRule &R, const System &Conditions) {
   for (const auto &[Kind, Sum] : Conditions) {
     if (abs(Sum.Constant) >= Literal::MaxFactor)
       return false;
@@ -88,7 +88,7 @@ static bool addConditions(Rule &R, const System &Conditions) {
 namespace {
 class Loop {
 public:
-  Loop(Context &Ctx, const Rule &Round)
+  Loop(Context &Ctx, const ModedRule &Round)
       : Ctx(Ctx), Round(Round),
         Params(Ctx.makeVariables("x", getSorts(Round.Head))),
         Count(Ctx.makeVariable("rounds", Ctx.intSort())) {}
@@ -127,11 +127,12 @@ public:
   }
 
   /// Adds the rules for \p Start followed by any number of rounds.
-  bool summarize(const Rule &Start, std::vector<Rule> &Summary) const {
+  bool summarize(const ModedRule &Start,
+                 std::vector<ModedRule> &Summary) const {
     std::optional<System> All = conditionsOf(Start);
     if (!All)
       return false;
-    Rule Whole{Start.Head};
+    ModedRule Whole{Start.Head};
     for (auto [Param, Arg] : llvm::zip_equal(Params, Whole.Head)) {
       if (!Param.sort().isInt())
         continue;
@@ -166,7 +167,7 @@ private:
   }
 
   Context &Ctx;
-  const Rule &Round;
+  const ModedRule &Round;
   SmallVector<Term> Params;
   Term Count;
   std::map<Term, Integer> Strides;
@@ -176,11 +177,11 @@ private:
 } // namespace
 
 /// No rules unless the relation is a counting loop.
-static std::vector<Rule> summarizeLoop(Context &Ctx, const Relation &Owner,
-                                       unsigned Index) {
-  const Rule *Round = nullptr;
+static std::vector<ModedRule> summarizeLoop(Context &Ctx, const Relation &Owner,
+                                            unsigned Index) {
+  const ModedRule *Round = nullptr;
   const Literal *Call = nullptr;
-  for (const Rule &R : Owner.Rules)
+  for (const ModedRule &R : Owner.Rules)
     for (const Literal &L : R.Body) {
       if (!L.isCall())
         continue;
@@ -194,18 +195,18 @@ static std::vector<Rule> summarizeLoop(Context &Ctx, const Relation &Owner,
   Loop Counter(Ctx, *Round);
   if (!Counter.analyze(*Call))
     return {};
-  std::vector<Rule> Summary;
-  for (const Rule &Start : Owner.Rules)
+  std::vector<ModedRule> Summary;
+  for (const ModedRule &Start : Owner.Rules)
     if (&Start != Round && !Counter.summarize(Start, Summary))
       return {};
-  for (Rule &R : Summary)
+  for (ModedRule &R : Summary)
     R.Deferred.push_back({LiteralKind::Call, R.Head, Index});
   return Summary;
 }
 
 /// Puts the constraints of \p Summary where the caller's guards can see them.
-static void inlineSummary(Context &Ctx, const Rule &Summary,
-                          const Literal &Call, Rule &Caller) {
+static void inlineSummary(Context &Ctx, const ModedRule &Summary,
+                          const Literal &Call, ModedRule &Caller) {
   TermMap Renamed;
   for (auto [Param, Arg] : llvm::zip_equal(Summary.Head, Call.Args))
     Renamed[Param] = Arg;
@@ -231,10 +232,10 @@ void refute::accelerateLoops(Context &Ctx, RuleSet &Set) {
   for (auto [Index, Owner] : llvm::enumerate(Set.Relations)) {
     if (Summaries.contains(Index))
       continue;
-    for (Rule &R : Owner.Rules)
+    for (ModedRule &R : Owner.Rules)
       for (Literal &L : std::exchange(R.Body, {})) {
         if (unsigned Summary = L.isCall() ? Summaries.lookup(L.Callee) : 0) {
-          ArrayRef<Rule> Rules = Set.Relations[Summary].Rules;
+          ArrayRef<ModedRule> Rules = Set.Relations[Summary].Rules;
           if (Rules.size() == 1 && llvm::all_of(Rules[0].Head, [](Term Arg) {
                 return Arg.sort().isInt();
               })) {

@@ -13,7 +13,7 @@ public:
   RuleCompiler(Bytecode &Prog, const Relation &Owner)
       : Prog(Prog), Owner(Owner), NumRegisters(Owner.Arity) {}
 
-  RuleCode compile(const Rule &R) {
+  RuleCode compile(const ModedRule &R) {
     compileHead(R);
     SmallVector<Operation> Guards, Body;
     auto IsInHead = [&](Term Arg) {
@@ -61,7 +61,7 @@ private:
     return Prog.keep<Word>(All);
   }
 
-  void compileHead(const Rule &R) {
+  void compileHead(const ModedRule &R) {
     for (bool IsInput : {true, false}) {
       SmallVector<std::pair<Term, unsigned>> Open;
       for (auto [Index, Arg] : llvm::enumerate(R.Head)) {
@@ -160,7 +160,7 @@ Word Bytecode::encode(Term Value) {
 }
 
 void Bytecode::addIndex(Procedure &Proc, unsigned Position) {
-  ArrayRef<Rule> Rules = Proc.Source->Rules;
+  ArrayRef<ModedRule> Rules = Proc.Source->Rules;
   Sort Type = Rules[0].Head[Position].sort();
   if (!Type.isBool() && !Type.isDatatype())
     return;
@@ -185,7 +185,7 @@ void Bytecode::addIndex(Procedure &Proc, unsigned Position) {
   Proc.Indices.push_back(Index);
 }
 
-static std::optional<QuickTest::Part> locate(const Rule &R, Term Var,
+static std::optional<QuickTest::Part> locate(const ModedRule &R, Term Var,
                                              int64_t Factor) {
   for (auto [Position, Arg] : llvm::enumerate(R.Head)) {
     if (Arg == Var)
@@ -197,7 +197,7 @@ static std::optional<QuickTest::Part> locate(const Rule &R, Term Var,
   return std::nullopt;
 }
 
-static void addQuickTest(Procedure &Proc, const Rule &R, RuleMask Owner,
+static void addQuickTest(Procedure &Proc, const ModedRule &R, RuleMask Owner,
                          const Literal &Guard) {
   QuickTest Test{Owner, Guard.Kind, Guard.Constant};
   if (!Guard.isLinear() || Guard.Args.size() > Test.Parts.size())
@@ -234,7 +234,7 @@ void Bytecode::generate() {
     Proc.Source = &Owner;
     Proc.Entry = {LiteralKind::Call, Owner.Arity, {}, &Proc, nullptr};
     Proc.Rules.reserve(Owner.Rules.size());
-    for (const Rule &R : Owner.Rules) {
+    for (const ModedRule &R : Owner.Rules) {
       RuleMask Bit = RuleMask(1) << Proc.Rules.size();
       RuleCompiler Compiler(*this, Owner);
       Proc.Rules.push_back(Compiler.compile(R));

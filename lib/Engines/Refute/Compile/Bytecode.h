@@ -51,7 +51,7 @@ struct RuleCode {
   ArrayRef<Operation> Guards;
   /// The register of each variable.
   ArrayRef<std::pair<Term, unsigned>> Registers;
-  const Rule *Source;
+  const ModedRule *Source;
   /// Whether it alone takes one constructor off an input, perhaps puts one on
   /// the result, and calls its own procedure. Most steps on data are such.
   bool IsTailRecursive = false;

@@ -80,7 +80,7 @@ public:
   }
 
   /// Nothing if the rule can never apply.
-  std::optional<Rule> finish() {
+  std::optional<ModedRule> finish() {
     for (size_t Next = 0; Next < Open.size() || !Undefined.empty();) {
       if (Next == Open.size()) {
         define(Undefined.pop_back_val());
@@ -102,7 +102,7 @@ public:
     return std::move(Built);
   }
 
-  Rule Built;
+  ModedRule Built;
 
 private:
   using Sum = SmallVector<std::pair<Term, int64_t>>;
@@ -355,7 +355,7 @@ RuleSet ClauseTranslator::run() {
         Builder.Built.Body.push_back(
             call(Atom.symbol(), Builder.patterns(Atom.args())));
     }
-    if (std::optional<Rule> Built = Builder.finish())
+    if (std::optional<ModedRule> Built = Builder.finish())
       Set.Relations[Next.Owner].Rules.push_back(std::move(*Built));
   }
   return std::move(Set);

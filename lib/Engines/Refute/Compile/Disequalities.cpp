@@ -48,7 +48,7 @@ private:
   }
 
   /// The field in which the rule says that its arguments differ.
-  std::optional<size_t> findField(const Rule &R) const {
+  std::optional<size_t> findField(const ModedRule &R) const {
     if (R.Body.size() != 1 || !isDisequality(R.Body[0]))
       return std::nullopt;
     for (size_t Field : llvm::seq(R.Head[0].args().size()))
@@ -60,7 +60,7 @@ private:
 
   bool coversEveryDifference(const Relation &Owner) const {
     std::set<std::tuple<unsigned, unsigned, size_t>> Covered;
-    for (const Rule &R : Owner.Rules) {
+    for (const ModedRule &R : Owner.Rules) {
       if (!isGeneral(R.Head[0], R.Head[1]))
         return false;
       unsigned A = R.Head[0].symbol().constructorIndex();
@@ -87,7 +87,7 @@ void refute::recognizeDisequalities(RuleSet &Set) {
   for (auto [Index, Owner] : llvm::enumerate(Set.Relations)) {
     if (Found.contains(Index))
       continue;
-    for (Rule &R : Owner.Rules)
+    for (ModedRule &R : Owner.Rules)
       for (Literal &L : R.Body)
         // Between two values, the clauses compute one side from the other.
         if (L.isCall() && Found.contains(L.Callee) &&
@@ -101,14 +101,14 @@ void refute::recognizeDisequalities(RuleSet &Set) {
 void refute::addEnumerators(Context &Ctx, RuleSet &Set) {
   SmallVector<Sort> Compared;
   for (const Relation &Owner : Set.Relations)
-    for (const Rule &R : Owner.Rules)
+    for (const ModedRule &R : Owner.Rules)
       for (const Literal &L : R.Body)
         if (L.Kind == LiteralKind::Differ)
           Compared.push_back(L.Args[0].sort());
   if (Compared.empty())
     return;
   Set.Enumerators[Ctx.boolSort()] =
-      Set.add({1, {Rule{{Ctx.getFalse()}}, Rule{{Ctx.getTrue()}}}});
+      Set.add({1, {ModedRule{{Ctx.getFalse()}}, ModedRule{{Ctx.getTrue()}}}});
   for (Sort Data : findDatatypes(Compared)) {
     Relation Shapes{1};
     for (const Constructor &Ctor : Data.datatype().Constructors)

@@ -20,12 +20,12 @@ using Column = SmallVector<Term, 4>;
 
 class Group {
 public:
-  Group(Context &Ctx, RuleSet &Set, std::vector<Rule> &Rules)
+  Group(Context &Ctx, RuleSet &Set, std::vector<ModedRule> &Rules)
       : Ctx(Ctx), Set(Set), Rules(Rules) {}
 
   /// Replaces the rules by one, if they share a call.
   void factor(const Relation &Mode) {
-    Rule Front;
+    ModedRule Front;
     Front.Head.resize(Mode.Arity);
     auto GeneralizeHead = [&](bool Outputs) {
       for (unsigned Index : llvm::seq(Mode.Arity))
@@ -40,7 +40,7 @@ public:
       return;
     unsigned NumInputs = Params.size();
     GeneralizeHead(true);
-    Front.MayLoop = llvm::all_of(Rules, std::mem_fn(&Rule::MayLoop));
+    Front.MayLoop = llvm::all_of(Rules, std::mem_fn(&ModedRule::MayLoop));
 
     Relation Rest{unsigned(Params.size())};
     Rest.IsContinuation = true;
@@ -115,7 +115,7 @@ private:
   }
 
   /// Moves a call of the first rule to \p Front, if all rules make it.
-  bool hoist(size_t Position, Rule &Front) {
+  bool hoist(size_t Position, ModedRule &Front) {
     if (!Rules[0].Body[Position].isCall())
       return false;
     Literal Call = Rules[0].Body[Position];
@@ -146,7 +146,7 @@ private:
 
   Context &Ctx;
   RuleSet &Set;
-  std::vector<Rule> &Rules;
+  std::vector<ModedRule> &Rules;
   /// The variables of the common part, and what each rule has in their place.
   SmallVector<Term, 4> Params;
   SmallVector<Column> Meanings;
@@ -158,7 +158,7 @@ void refute::factorSharedCalls(Context &Ctx, RuleSet &Set) {
     size_t Count = Set.Relations[Index].Rules.size();
     if (Count < 2 || Count > RuleSet::MaxRules)
       continue;
-    std::vector<Rule> All = std::exchange(Set.Relations[Index].Rules, {});
+    std::vector<ModedRule> All = std::exchange(Set.Relations[Index].Rules, {});
     Relation Mode = Set.Relations[Index];
     llvm::IntEqClasses Overlapping(Count);
     for (size_t A : llvm::seq(Count))
@@ -166,10 +166,10 @@ void refute::factorSharedCalls(Context &Ctx, RuleSet &Set) {
         if (inputsMayOverlap(Mode, All[A], All[B]))
           Overlapping.join(A, B);
     Overlapping.compress();
-    std::vector<std::vector<Rule>> Groups(Overlapping.getNumClasses());
+    std::vector<std::vector<ModedRule>> Groups(Overlapping.getNumClasses());
     for (auto [Position, R] : llvm::enumerate(All))
       Groups[Overlapping[Position]].push_back(std::move(R));
-    for (std::vector<Rule> &Rules : Groups) {
+    for (std::vector<ModedRule> &Rules : Groups) {
       if (Rules.size() > 1)
         Group(Ctx, Set, Rules).factor(Mode);
       llvm::move(Rules, std::back_inserter(Set.Relations[Index].Rules));

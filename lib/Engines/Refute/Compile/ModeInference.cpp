@@ -27,8 +27,8 @@ bool refute::mayOverlap(Term A, Term B) {
   return mayOverlapWithin(A, B, MaxDepth);
 }
 
-bool refute::inputsMayOverlap(const Relation &Owner, const Rule &A,
-                              const Rule &B) {
+bool refute::inputsMayOverlap(const Relation &Owner, const ModedRule &A,
+                              const ModedRule &B) {
   return llvm::all_of(llvm::seq(Owner.Arity), [&](unsigned Index) {
     return Owner.isOutput(Index) || mayOverlap(A.Head[Index], B.Head[Index]);
   });
@@ -67,7 +67,8 @@ static bool canCompute(const RuleSet &Set, const Literal &L, unsigned Index) {
   return L.Kind == LiteralKind::Zero || L.Solves == int(Index);
 }
 
-static bool determines(const RuleSet &Set, const Rule &R, unsigned Output) {
+static bool determines(const RuleSet &Set, const ModedRule &R,
+                       unsigned Output) {
   KnownVariables Known;
   for (auto [Index, Pattern] : llvm::enumerate(R.Head))
     if (Index != Output)
@@ -87,9 +88,10 @@ static bool determines(const RuleSet &Set, const Rule &R, unsigned Output) {
 /// Whether two facts give different results for the same input.
 static bool hasRivalFacts(const Relation &Owner, unsigned Output) {
   Relation Mode{Owner.Arity, {}, {Output}};
-  ArrayRef<Rule> Rules = ArrayRef(Owner.Rules).take_front(RuleSet::MaxRules);
+  ArrayRef<ModedRule> Rules =
+      ArrayRef(Owner.Rules).take_front(RuleSet::MaxRules);
   for (auto [Index, A] : llvm::enumerate(Rules))
-    for (const Rule &B : Rules.take_front(Index))
+    for (const ModedRule &B : Rules.take_front(Index))
       if (A.Body.empty() && B.Body.empty() &&
           !mayOverlap(A.Head[Output], B.Head[Output]) &&
           inputsMayOverlap(Mode, A, B))
@@ -100,10 +102,11 @@ static bool hasRivalFacts(const Relation &Owner, unsigned Output) {
 /// The pairs of rules that the other arguments do not tell apart.
 static size_t countOverlaps(const Relation &Owner, unsigned Output) {
   Relation Mode{Owner.Arity, {}, {Output}};
-  ArrayRef<Rule> Rules = ArrayRef(Owner.Rules).take_front(RuleSet::MaxRules);
+  ArrayRef<ModedRule> Rules =
+      ArrayRef(Owner.Rules).take_front(RuleSet::MaxRules);
   size_t Count = 0;
   for (auto [Index, A] : llvm::enumerate(Rules))
-    for (const Rule &B : Rules.take_front(Index))
+    for (const ModedRule &B : Rules.take_front(Index))
       Count += inputsMayOverlap(Mode, A, B);
   return Count;
 }
@@ -126,7 +129,7 @@ void refute::inferOutputs(RuleSet &Set) {
     Changed = false;
     for (Relation *R : Open)
       for (unsigned End : llvm::to_vector<2>(R->Outputs))
-        if (!llvm::all_of(R->Rules, [&](const Rule &Each) {
+        if (!llvm::all_of(R->Rules, [&](const ModedRule &Each) {
               return determines(Set, Each, End);
             })) {
           llvm::erase(R->Outputs, End);
@@ -154,7 +157,7 @@ void refute::inferOutputs(RuleSet &Set) {
 void refute::markLoops(RuleSet &Set) {
   Graph Calls(Set.Relations.size());
   for (auto [Index, Owner] : llvm::enumerate(Set.Relations))
-    for (const Rule &R : Owner.Rules)
+    for (const ModedRule &R : Owner.Rules)
       for (const Literal &L : R.Body)
         if (L.isCall())
           Calls[Index].push_back(L.Callee);
@@ -163,7 +166,7 @@ void refute::markLoops(RuleSet &Set) {
       continue;
     for (unsigned Member : Group.Nodes) {
       Relation &Owner = Set.Relations[Member];
-      for (Rule &R : Owner.Rules) {
+      for (ModedRule &R : Owner.Rules) {
         KnownVariables Parts;
         for (auto [Index, Pattern] : llvm::enumerate(R.Head))
           if (!Owner.isOutput(Index) && !Pattern.isVariable())
@@ -185,7 +188,7 @@ namespace {
 /// Sorts a body so that values are made before they are used, tests first.
 class BodyOrder {
 public:
-  BodyOrder(const RuleSet &Set, const Relation &Owner, const Rule &R)
+  BodyOrder(const RuleSet &Set, const Relation &Owner, const ModedRule &R)
       : Set(Set) {
     KnownVariables Made;
     for (const Literal &L : R.Body)
@@ -242,7 +245,7 @@ private:
 
 void refute::orderBodies(RuleSet &Set) {
   for (Relation &Owner : Set.Relations)
-    for (Rule &R : Owner.Rules)
+    for (ModedRule &R : Owner.Rules)
       if (!R.Body.empty())
         BodyOrder(Set, Owner, R).sort(R.Body);
 }

@@ -25,7 +25,7 @@ Term Literal::toFormula(Context &Ctx, SmallVector<Term> Values) const {
 
 static void printRule(raw_ostream &OS, Context &Ctx, const RuleCode &Code,
                       ArrayRef<std::string> Names) {
-  const Rule &R = *Code.Source;
+  const ModedRule &R = *Code.Source;
   Substitution Rename(Ctx);
   auto InOrder = llvm::to_vector(Code.Registers);
   llvm::sort(InOrder, llvm::less_second());

@@ -56,7 +56,7 @@ private:
   }
 
   /// Nothing if the rule cannot apply yet.
-  std::optional<Box> evaluate(const Rule &R) {
+  std::optional<Box> evaluate(const ModedRule &R) {
     Vars.clear();
     for (const Literal &L : R.Body) {
       if (!L.isCall())
@@ -100,7 +100,7 @@ private:
   bool grow() {
     bool Changed = false;
     for (auto [Owner, Known] : llvm::zip_equal(Set.Relations, Derived))
-      for (const Rule &R : Owner.Rules)
+      for (const ModedRule &R : Owner.Rules)
         if (std::optional<Box> Head = evaluate(R))
           Changed |= widen(Known, *Head);
     return Changed;
@@ -108,7 +108,7 @@ private:
 
   void addHints() {
     for (Relation &Owner : Set.Relations)
-      llvm::erase_if(Owner.Rules, [&](Rule &R) {
+      llvm::erase_if(Owner.Rules, [&](ModedRule &R) {
         std::optional<Box> Head = evaluate(R);
         if (Head && llvm::any_of(R.Body, std::mem_fn(&Literal::isCall)))
           for (auto [Arg, Range] : llvm::zip_equal(R.Head, *Head))
@@ -118,7 +118,7 @@ private:
       });
   }
 
-  static void addHints(Rule &R, Term Var, Interval Range) {
+  static void addHints(ModedRule &R, Term Var, Interval Range) {
     if (Range.Low != -Infinity)
       R.Hints.push_back({LiteralKind::NonPositive, {Var}, 0, {-1}, Range.Low});
     if (Range.High != Infinity)

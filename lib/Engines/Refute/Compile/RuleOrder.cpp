@@ -9,7 +9,8 @@ using namespace catalia::refute;
 void refute::splitWideRelations(Context &Ctx, RuleSet &Set) {
   for (size_t Index = 0; Index < Set.Relations.size(); ++Index) {
     while (Set.Relations[Index].Rules.size() > RuleSet::MaxRules) {
-      std::vector<Rule> All = std::exchange(Set.Relations[Index].Rules, {});
+      std::vector<ModedRule> All =
+          std::exchange(Set.Relations[Index].Rules, {});
       Relation Empty = Set.Relations[Index];
       SmallVector<Term, 4> Params(
           Ctx.makeVariables("x", getSorts(All[0].Head)));
@@ -37,7 +38,7 @@ void refute::orderRules(RuleSet &Set) {
   std::vector<SmallVector<unsigned>> Callers(Set.Relations.size());
   std::priority_queue<std::pair<double, unsigned>> Ready;
   for (auto [Index, Owner] : llvm::enumerate(Set.Relations))
-    for (const Rule &R : Owner.Rules) {
+    for (const ModedRule &R : Owner.Rules) {
       Progress Added{unsigned(Index)};
       for (const Literal &L : R.Body)
         if (L.isCall()) {
@@ -66,7 +67,7 @@ void refute::orderRules(RuleSet &Set) {
       if (Next->NumOpen == 0)
         Order.emplace_back(Next->Size, Index);
     llvm::sort(Order);
-    std::vector<Rule> Sorted;
+    std::vector<ModedRule> Sorted;
     Sorted.reserve(Order.size());
     for (auto [Size, Index] : Order)
       Sorted.push_back(std::move(Owner.Rules[Index]));

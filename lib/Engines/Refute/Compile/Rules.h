@@ -56,7 +56,7 @@ struct Literal {
   Term toFormula(Context &Ctx, SmallVector<Term> Values) const;
 };
 
-struct Rule {
+struct ModedRule {
   SmallVector<Term, 4> Head = {};
   std::vector<Literal> Body = {};
   /// Linear facts about the head that follow from the body.
@@ -72,7 +72,7 @@ struct Rule {
 
 struct Relation {
   unsigned Arity = 0;
-  std::vector<Rule> Rules = {};
+  std::vector<ModedRule> Rules = {};
   /// The arguments that the others seem to determine. This steers the search
   /// and has no bearing on what is derivable.
   SmallVector<unsigned, 1> Outputs = {};
@@ -119,7 +119,8 @@ inline void forEachVariable(Term Pattern, function_ref<void(Term)> Visit) {
 
 /// False only if the patterns have no common instance.
 bool mayOverlap(Term A, Term B);
-bool inputsMayOverlap(const Relation &Owner, const Rule &A, const Rule &B);
+bool inputsMayOverlap(const Relation &Owner, const ModedRule &A,
+                      const ModedRule &B);
 
 /// The steps of compilation, in order. The clauses must be normal.
 RuleSet translateClauses(const Module &Mod);

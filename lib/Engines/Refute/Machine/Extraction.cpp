@@ -44,7 +44,7 @@ bool refute::extractInstances(const Store &S, Decoder &Terms,
   Instances.clear();
   for (StepId Id : orderPremisesFirst(S.steps())) {
     const Store::Step &Taken = S.steps()[Id];
-    const Rule &Source = *Taken.Applied->Source;
+    const ModedRule &Source = *Taken.Applied->Source;
     if (!Source.Origin && Source.Deferred.empty())
       continue;
     Values.clear();
