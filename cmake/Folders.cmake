@@ -58,7 +58,7 @@ header_layer(Tools Solver/Fixedpoint.h Solver/Tools.h)
 
 # All of Catalia that the kernel of the checker may include.
 set(trusted_headers
-  Support/Diagnostic.h Support/Graph.h
+  Support/Diagnostic.h Support/Graph.h Support/Work.h
   IR/ConstantFold.h IR/Printer.h IR/Simplifier.h IR/Termination.h IR/Verifier.h
   Witness/Checker.h Witness/Evaluator.h
-  Check/Propagator.h Check/Theorem.h Check/WellFormed.h Support/Work.h)
+  Check/Propagator.h Check/Theorem.h Check/WellFormed.h)

@@ -1,6 +1,7 @@
 //===- ValueClasses.cpp - Which values flow into one another --------------===//
 
 #include "catalia/Analysis/ValueClasses.h"
+#include "catalia/IR/OpTraits.h"
 #include "catalia/IR/Walk.h"
 
 using namespace catalia;
@@ -42,9 +43,18 @@ void ValueClasses::merge(unsigned A, unsigned B) {
     return;
   Nodes[B].Parent = A;
   Nodes[A].IsNominal &= Nodes[B].IsNominal;
+  Nodes[A].IsComputed |= Nodes[B].IsComputed;
+  Nodes[A].IsOrdered |= Nodes[B].IsOrdered;
   Nodes[A].Constants.merge(Nodes[B].Constants);
   merge(Nodes[A].Index, Nodes[B].Index);
   merge(Nodes[A].Element, Nodes[B].Element);
+}
+
+bool ValueClasses::isFinite(unsigned Class) const {
+  constexpr size_t MaxValues = 12;
+  const Node &Own = Nodes[Class];
+  return !Own.IsComputed && !Own.IsOrdered && Own.Constants.size() > 1 &&
+         Own.Constants.size() <= MaxValues;
 }
 
 bool ValueClasses::pointsInto(unsigned Source, unsigned Target) const {
@@ -64,6 +74,7 @@ void ValueClasses::visit(Term T, DenseMap<Term, unsigned> &NodeOf) {
   if (T.isValue() && !T.sort().isArray())
     return;
   unsigned Own = NodeOf[T] = T.sort().isBool() ? NoClass : add(T.sort());
+  Nodes[Own].IsComputed = T.sort().isInt() && !T.isVariable() && !T.is(Op::Ite);
   auto PartsOf = [&](Term Array) {
     const Node &Class = Nodes[find(NodeOf.lookup(Array))];
     return std::pair(Class.Index, Class.Element);
@@ -94,5 +105,7 @@ void ValueClasses::visit(Term T, DenseMap<Term, unsigned> &NodeOf) {
     return;
   unsigned Class = T.sort() == Type ? Own : add(Type);
   Nodes[Class].IsNominal = T.is(Op::Eq) || T.is(Op::Ite);
+  Nodes[Class].IsOrdered =
+      hasTrait(T, Ordering) && !T[0].isValue() && !T[1].isValue();
   Join(Class, Operands);
 }

@@ -108,9 +108,21 @@ public:
       if (!Rule || Bridge.failed())
         return gaveUp();
     }
+    // Spacer calls this at each step back from the goal.
+    if (work::isCounted())
+      Z3_fixedpoint_add_callback(
+          Z3, Engine, &Bridge, nullptr,
+          [](void *Own) {
+            static_cast<Z3Bridge *>(Own)->chargeUnits(work::SpacerUnit);
+          },
+          nullptr);
     Z3_lbool Reached = Z3_fixedpoint_query(Z3, Engine, Bridge.lower(Goal));
+    std::optional<Diagnostic> Failure;
     if (Bridge.failed() || Reached == Z3_L_UNDEF)
-      return gaveUp();
+      Failure = gaveUp();
+    Bridge.chargeUnits(work::SpacerUnit);
+    if (Failure)
+      return std::move(*Failure);
     if (Reached == Z3_L_FALSE)
       return readModel(Mod);
     return readSpacerProof(Mod, Bridge, Z3_fixedpoint_get_answer(Z3, Engine),
@@ -122,7 +134,10 @@ private:
     StringRef Why = Bridge.failed()
                         ? Z3_get_error_msg(Z3, Z3_get_error_code(Z3))
                         : Z3_fixedpoint_get_reason_unknown(Z3, Engine);
-    return failure("Spacer gave up: " + quoted(Why.split('\n').first));
+    // Z3 says only in words that `rlimit` has stopped it.
+    bool IsStopped = Why.contains("resource limit") || Why.contains("canceled");
+    return failure("Spacer gave up: " + quoted(Why.split('\n').first))
+        .ofKind(IsStopped ? FailureKind::OutOfEffort : FailureKind::Other);
   }
 
   /// Reads `(forall (...) (= (P ...) body))`.
@@ -235,7 +250,9 @@ Outcome catalia::solveHorn(const Module &Mod, const HornOptions &Options,
         return encodeOutcome(toOutcome(Query->solve(Mod)), Shared);
       },
       Budget);
-  if (!Bytes)
-    return Reason{"Spacer " + llvm::toString(Bytes.takeError())};
+  if (!Bytes) {
+    Diagnostic Why = toDiagnostic(Bytes.takeError());
+    return Reason{"Spacer " + Why.message(), Why.kind()};
+  }
   return toOutcome(decodeOutcome(Ctx, *Bytes, Shared));
 }

@@ -5,6 +5,7 @@
 
 #include "catalia/IR/Module.h"
 #include "catalia/IR/Walk.h"
+#include "catalia/Support/Work.h"
 #include <z3.h>
 
 namespace catalia {
@@ -22,6 +23,10 @@ public:
   Z3_context z3() const { return Z3; }
   bool failed() const { return Z3_get_error_code(Z3) != Z3_OK; }
   Z3_symbol name(const Twine &Text) const;
+
+  /// Counts the units of `rlimit` that Z3 has used since the last call as work,
+  /// and returns them. It clears the error.
+  uint64_t chargeUnits(work::Step Kind);
 
   Z3_sort lower(Sort S);
   Z3_func_decl lower(Symbol Name);
@@ -47,6 +52,8 @@ private:
 
   Context &Ctx;
   Z3_context Z3;
+  Z3_solver Meter = nullptr;
+  uint64_t NumUnits = 0;
   DenseMap<Sort, Z3_sort> Sorts;
   DenseMap<Symbol, Z3_func_decl> Decls;
   DenseMap<Term, Z3_ast> Terms;

@@ -3,6 +3,7 @@
 #include "Z3Bridge.h"
 #include "catalia/IR/ConstantFold.h"
 #include "catalia/IR/Operators.h"
+#include "catalia/Support/Work.h"
 
 using namespace catalia;
 
@@ -244,5 +245,6 @@ private:
 };
 
 Term Z3Bridge::lift(Z3_ast Root, ArrayRef<Term> Outer, Z3_model Source) {
+  work::spend(work::TranslateTerm);
   return Root ? Lifter(*this, Outer, Source).run(Root) : Term();
 }

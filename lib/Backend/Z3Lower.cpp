@@ -5,6 +5,7 @@
 
 #include "Z3Bridge.h"
 #include "catalia/IR/Operators.h"
+#include "catalia/Support/Work.h"
 
 using namespace catalia;
 
@@ -15,9 +16,39 @@ Z3Bridge::Z3Bridge(Context &Ctx) : Ctx(Ctx) {
   Z3 = Z3_mk_context(Config);
   Z3_del_config(Config);
   Z3_set_error_handler(Z3, nullptr);
+  work::spend(work::StartZ3);
 }
 
-Z3Bridge::~Z3Bridge() { Z3_del_context(Z3); }
+Z3Bridge::~Z3Bridge() {
+  if (Meter)
+    Z3_solver_dec_ref(Z3, Meter);
+  Z3_del_context(Z3);
+}
+
+uint64_t Z3Bridge::chargeUnits(work::Step Kind) {
+  if (!work::isCounted())
+    return 0;
+  // All solvers of a context report one count, and an empty one does so
+  // fastest.
+  if (!Meter) {
+    Meter = Z3_mk_solver_from_tactic(Z3, Z3_tactic_skip(Z3));
+    Z3_solver_inc_ref(Z3, Meter);
+  }
+  Z3_stats Statistics = Z3_solver_get_statistics(Z3, Meter);
+  if (!Statistics)
+    return 0;
+  Z3_stats_inc_ref(Z3, Statistics);
+  uint64_t Before = NumUnits;
+  for (unsigned I : llvm::seq(Z3_stats_size(Z3, Statistics)))
+    if (StringRef(Z3_stats_get_key(Z3, Statistics, I)) == "rlimit count")
+      NumUnits = Z3_stats_is_uint(Z3, Statistics, I)
+                     ? Z3_stats_get_uint_value(Z3, Statistics, I)
+                     : static_cast<uint64_t>(
+                           Z3_stats_get_double_value(Z3, Statistics, I));
+  Z3_stats_dec_ref(Z3, Statistics);
+  work::spend(Kind, NumUnits - Before);
+  return NumUnits - Before;
+}
 
 Z3_symbol Z3Bridge::name(const Twine &Text) const {
   return Z3_mk_string_symbol(Z3, Text.str().c_str());
@@ -331,6 +362,7 @@ Z3_ast Z3Bridge::lower(Term Root) {
         for (Term Arg : T.args())
           Args.push_back(Terms.lookup(Arg));
         Z3_ast Made = lowerNode(T, Args);
+        work::spend(work::TranslateTerm);
         Terms[T] = Made;
       },
       [&](Term T) { return Terms.contains(T); });

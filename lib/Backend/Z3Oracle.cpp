@@ -13,6 +13,7 @@ public:
       : Bridge(std::move(Shared)), Z3(Bridge->z3()),
         Solver(Z3_mk_simple_solver(Z3)) {
     Z3_solver_inc_ref(Z3, Solver);
+    work::spend(work::MakeSolver);
     if (Seed != 0)
       setParameter("random_seed", Seed);
   }
@@ -28,10 +29,7 @@ public:
   void push() override { Edits.push_back({Edit::Push}); }
   void pop() override { Edits.push_back({Edit::Pop}); }
 
-  void setTimeLimit(Seconds NewLimit) override {
-    Limit = NewLimit;
-    IsTimed.reset();
-  }
+  void setTimeLimit(Seconds NewLimit) override { Limit = NewLimit; }
 
   Verdict check(ArrayRef<Term> Assumptions) override {
     forgetModel();
@@ -42,26 +40,12 @@ public:
       Assumed[Lowered.emplace_back(Bridge->lower(Assumption))] = Assumption;
     if (LostScope || Incomplete.back() || llvm::is_contained(Lowered, nullptr))
       return Verdict::Unknown;
-    // Queries under assumptions come in long series, and most are easy.
-    for (bool Timed = Assumptions.empty() || Limit == Seconds::max();;
-         Timed = true) {
-      applyLimit(Timed);
-      Stopwatch Running;
-      auto Start = std::chrono::steady_clock::now();
-      Z3_lbool Answer = Z3_solver_check_assumptions(Z3, Solver, Lowered.size(),
-                                                    Lowered.data());
-      if (Bridge->failed())
-        return Verdict::Unknown;
-      HasModel = Answer == Z3_L_TRUE;
-      if (Answer == Z3_L_FALSE && Bridge->mayOverlookCoveredArray())
-        return Verdict::Unknown;
-      if (Answer != Z3_L_UNDEF)
-        return HasModel ? Verdict::Sat : Verdict::Unsat;
-      // Z3's timer runs on while this worker is paused.
-      if (Timed && (std::chrono::steady_clock::now() - Start < Limit ||
-                    Running.elapsed() > Limit / 2))
-        return Verdict::Unknown;
-    }
+    Z3_lbool Answer = checkWithinLimit(Lowered);
+    HasModel = Answer == Z3_L_TRUE;
+    if (Answer == Z3_L_UNDEF ||
+        (Answer == Z3_L_FALSE && Bridge->mayOverlookCoveredArray()))
+      return Verdict::Unknown;
+    return HasModel ? Verdict::Sat : Verdict::Unsat;
   }
 
   Term valueOf(Term T) override {
@@ -103,15 +87,63 @@ private:
     Term Formula = {};
   };
 
-  /// Z3's timer is a thread, and to wait for it on a busy core takes longer
-  /// than an easy query. Without it, a query gets some milliseconds of
-  /// `rlimit`.
-  void applyLimit(bool Timed) {
-    constexpr unsigned UntimedEffort = 30'000;
-    if (std::exchange(IsTimed, Timed) == Timed)
-      return;
-    setParameter("timeout", Timed ? limitInMilliseconds() : UINT_MAX);
-    setParameter("rlimit", Timed ? 0 : UntimedEffort);
+  bool isLimited() const { return Limit < Seconds(UINT_MAX / 1000); }
+
+  /// The limit in units of `rlimit`, or 0 if there is none or it is in time.
+  unsigned limitInUnits() const {
+    return work::isCounted() && isLimited()
+               ? std::clamp<uint64_t>(work::countSteps(work::QueryUnit, Limit),
+                                      1, UINT_MAX)
+               : 0;
+  }
+
+  /// Where work is counted, the timer is only for what Z3 does not count.
+  unsigned limitInMilliseconds() const {
+    if (!isLimited() || work::isExact())
+      return UINT_MAX;
+    return static_cast<unsigned>(std::clamp<double>(
+        std::ceil(Limit.count() * (work::isCounted() ? 2000 : 1000)), 1,
+        UINT_MAX));
+  }
+
+  /// A query may be split into calls with a growing `rlimit`, for two reasons.
+  /// Z3's timer is a thread, and to wait for it takes longer than an easy
+  /// query, so those that come in long series first try without. And an exact
+  /// portfolio must see the work of a long query before its end.
+  Z3_lbool checkWithinLimit(ArrayRef<Z3_ast> Assumptions) {
+    constexpr uint64_t FirstPortion = 30'000, Growth = 3;
+    bool IsSplit = work::isExact() || (!Assumptions.empty() && isLimited());
+    uint64_t Left = limitInUnits();
+    for (uint64_t Portion = FirstPortion;;
+         Portion = std::min<uint64_t>(Portion * Growth, UINT_MAX)) {
+      bool IsLast = !IsSplit || (Left != 0 && Left <= Portion);
+      setLimit("rlimit", Units, IsLast ? Left : Portion);
+      setLimit("timeout", Milliseconds,
+               IsLast ? limitInMilliseconds() : UINT_MAX);
+      Stopwatch Running;
+      auto Start = std::chrono::steady_clock::now();
+      Z3_lbool Answer = Z3_solver_check_assumptions(
+          Z3, Solver, Assumptions.size(), Assumptions.data());
+      bool Failed = Bridge->failed();
+      work::spend(work::Query);
+      uint64_t Used = Bridge->chargeUnits(work::QueryUnit);
+      if (Failed || Answer != Z3_L_UNDEF)
+        return Failed ? Z3_L_UNDEF : Answer;
+      // Z3's timer runs on while this worker is paused.
+      Seconds Timeout = std::chrono::milliseconds(Milliseconds);
+      bool WasPaused = std::chrono::steady_clock::now() - Start >= Timeout &&
+                       Running.elapsed() < Timeout / 2;
+      if (IsLast ? !WasPaused : work::isCounted() && Used < Portion)
+        return Z3_L_UNDEF;
+      if (Left != 0)
+        Left -= std::min(Used, Left - 1);
+      IsSplit &= work::isExact();
+    }
+  }
+
+  void setLimit(StringRef Name, unsigned &Told, unsigned Value) {
+    if (std::exchange(Told, Value) != Value)
+      setParameter(Name, Value);
   }
 
   void applyEdits() {
@@ -135,16 +167,11 @@ private:
     Edits.clear();
   }
 
-  unsigned limitInMilliseconds() const {
-    return static_cast<unsigned>(
-        std::clamp<double>(std::ceil(Limit.count() * 1000), 1, UINT_MAX));
-  }
-
-  void setParameter(StringRef Name, unsigned Value) {
+  void setParameter(StringRef Name, unsigned Value, Z3_solver Other = nullptr) {
     Z3_params Parameters = Z3_mk_params(Z3);
     Z3_params_inc_ref(Z3, Parameters);
     Z3_params_set_uint(Z3, Parameters, Bridge->name(Name), Value);
-    Z3_solver_set_params(Z3, Solver, Parameters);
+    Z3_solver_set_params(Z3, Other ? Other : Solver, Parameters);
     Z3_params_dec_ref(Z3, Parameters);
   }
 
@@ -162,6 +189,17 @@ private:
       Z3_model_dec_ref(Z3, std::exchange(Found, nullptr));
   }
 
+  /// A tactic takes no `rlimit`, but a solver made of it does.
+  bool endsWithinLimit(Z3_tactic Tactic, Z3_ast Formula) {
+    Z3_solver Trial = Z3_mk_solver_from_tactic(Z3, Tactic);
+    Z3_solver_inc_ref(Z3, Trial);
+    setParameter("rlimit", limitInUnits(), Trial);
+    Z3_solver_assert(Z3, Trial, Formula);
+    Z3_solver_check(Z3, Trial);
+    Z3_solver_dec_ref(Z3, Trial);
+    return Bridge->chargeUnits(work::QueryUnit) < limitInUnits();
+  }
+
   Term applyTactic(const char *Name, Term Formula) {
     Z3_ast Lowered = Bridge->lower(Formula);
     if (!Lowered)
@@ -171,10 +209,16 @@ private:
     Z3_goal_assert(Z3, Goal, Lowered);
     Z3_tactic Plain = Z3_mk_tactic(Z3, Name);
     Z3_tactic_inc_ref(Z3, Plain);
-    Z3_tactic Bounded = Z3_tactic_try_for(Z3, Plain, limitInMilliseconds());
+    bool MayRun =
+        !work::isExact() || !isLimited() || endsWithinLimit(Plain, Lowered);
+    Z3_tactic Bounded =
+        Z3_tactic_try_for(Z3, Plain,
+                          limitInMilliseconds() /
+                              (work::isCounted() && !work::isExact() ? 2 : 1));
     Z3_tactic_inc_ref(Z3, Bounded);
     Term Result;
-    if (Z3_apply_result Applied = Z3_tactic_apply(Z3, Bounded, Goal)) {
+    if (Z3_apply_result Applied =
+            MayRun ? Z3_tactic_apply(Z3, Bounded, Goal) : nullptr) {
       Z3_apply_result_inc_ref(Z3, Applied);
       if (Z3_apply_result_get_num_subgoals(Z3, Applied) == 1)
         Result = liftGoal(Z3_apply_result_get_subgoal(Z3, Applied, 0));
@@ -183,6 +227,8 @@ private:
     Z3_tactic_dec_ref(Z3, Bounded);
     Z3_tactic_dec_ref(Z3, Plain);
     Z3_goal_dec_ref(Z3, Goal);
+    work::spend(work::MakeSolver);
+    Bridge->chargeUnits(work::QueryUnit);
     return Result;
   }
 
@@ -203,8 +249,8 @@ private:
   Z3_model Found = nullptr;
   bool HasModel = false;
   Seconds Limit = Seconds::max();
-  /// How Z3 has been told of `Limit`; nothing if it has not been.
-  std::optional<bool> IsTimed = true;
+  /// The limits that Z3 has been told of.
+  unsigned Units = 0, Milliseconds = UINT_MAX;
   /// An edit makes Z3 drop its model, and building one costs more than a small
   /// query. So edits wait for the next check, and models until they are read.
   SmallVector<Edit> Edits;

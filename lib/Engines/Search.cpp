@@ -2,6 +2,7 @@
 
 #include "catalia/Backend/ExternalSolver.h"
 #include "catalia/Engines/Engine.h"
+#include "catalia/Pass/Instrumentation.h"
 #include "catalia/Witness/Checker.h"
 
 using namespace catalia;
@@ -24,10 +25,27 @@ void Search::setStatus(const Twine &Status) const {
 
 Expected<BackTranslatorChain>
 Search::transform(Module &Mod, const Twine &Pipeline, Seconds Budget) const {
+  std::string Text = Pipeline.str();
+  if (auto Named = Known.pipelines().find(Text);
+      Named != Known.pipelines().end()) {
+    Text += '{';
+    for (const NamedPipeline::Parameter &Each : Named->second.Parameters)
+      Text += isEnabled(Each.Name) ? "" : Each.Name + "=0 ";
+    Text += '}';
+  }
   PassManager Manager(Known);
-  CATALIA_TRY(Manager.parse(Pipeline.str()));
+  CATALIA_TRY(Manager.parse(Text));
+  Manager.setVerifyEach(Options.VerifyEach);
+  IRDumper Dumper(llvm::errs(), {.Before = {}, .After = Options.PrintIRAfter});
+  Manager.instrument(Dumper);
   PassEnvironment Env{Known, MakeOracle, End.within(Budget)};
-  return timed("passes", [&] { return Manager.run(Mod, Env); });
+  Expected<BackTranslatorChain> Back =
+      timed("passes", [&] { return Manager.run(Mod, Env); });
+  StringRef Name = StringRef(Text).split('{').first;
+  if (Back && Known.pipelines().contains(Name) &&
+      llvm::is_contained(Options.PrintIRAfter, Name))
+    Dumper.dump("After " + Name, Mod);
+  return Back;
 }
 
 Outcome Search::solveAfter(Module Mod, const Twine &Pipeline,

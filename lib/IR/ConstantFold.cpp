@@ -4,6 +4,7 @@
 
 #include "catalia/IR/ConstantFold.h"
 #include "catalia/IR/Module.h"
+#include "catalia/IR/OpTraits.h"
 #include "catalia/IR/Operators.h"
 #include "catalia/IR/Sequences.h"
 #include "llvm/ADT/APInt.h"
@@ -252,13 +253,14 @@ static Term foldValues(Context &Ctx, Term T, ArrayRef<Term> Args) {
   case Op::Store:
     return foldStore(Ctx, Args[0], Args[1], Args[2]);
   default:
-    if (T.op() >= Op::Le && T.op() <= Op::ToInt)
+    if (hasTrait(T, OnNumbers))
       return foldArithmetic(Ctx, T, Args);
-    if (T.op() >= Op::BvNot && T.op() <= Op::IntToBv)
+    if (hasTrait(T, OnBitVectors))
       return foldBitVector(Ctx, T, Args);
     // Only these compare elements, and arrays have several spellings.
-    bool Compares = T.op() >= Op::SeqContains && T.op() <= Op::SeqReplace;
-    if (T.op() <= Op::SeqOf || (Compares && holdsArrays(Args[0].sort())))
+    bool Compares = hasTrait(T, SearchesSequence);
+    if (!hasTrait(T, OnSequences) || T.is(Op::SeqOf) ||
+        (Compares && holdsArrays(Args[0].sort())))
       return {};
     return foldSequence(Ctx, T.op(), Args);
   }

@@ -4,6 +4,7 @@
 #include "catalia/IR/Operators.h"
 #include "catalia/Support/Diagnostic.h"
 #include "catalia/Support/Graph.h"
+#include "catalia/Support/Work.h"
 #include "llvm/ADT/SmallString.h"
 #include "llvm/Support/Allocator.h"
 #include <deque>
@@ -400,6 +401,7 @@ SmallVector<Term> Context::makeVariables(StringRef Prefix,
 Term Context::intern(Op Kind, Sort Type, ArrayRef<Term> Args,
                      const void *Payload, unsigned Index) {
   TermKey Key{Kind, Type, Args, Payload, Index};
+  work::spend(work::BuildTerm);
   if (!Args.empty()) {
     unsigned Youngest = llvm::max_element(Args)->id();
     for (unsigned &Parent : Owned->FirstParents[Youngest]) {

@@ -1,6 +1,7 @@
 //===- Operators.cpp - Spellings and sorts of the built-in operators ------===//
 
 #include "catalia/IR/Operators.h"
+#include "catalia/IR/OpTraits.h"
 #include "catalia/IR/Sequences.h"
 #include "catalia/Support/Output.h"
 #include "llvm/ADT/StringExtras.h"
@@ -31,7 +32,7 @@ const OpInfo *catalia::findOperator(StringRef Spelling) {
 SmallVector<unsigned, 2> catalia::getIndices(Term T) {
   if (T.is(Op::Extract))
     return {T.index(), T.index() + 1 - T.sort().width()};
-  if (T.op() >= Op::Not && getOpInfo(T.op()).NumIndices)
+  if (hasTrait(T, BuiltInOp) && getOpInfo(T.op()).NumIndices)
     return {T.index()};
   return {};
 }
@@ -84,14 +85,15 @@ static Sort inferSpecialSort(Context &Ctx, Op Kind, ArrayRef<Term> Args,
   case Op::IntToBv:
     return onlyIf(First.isInt(), bitVectorOrNull(Ctx, Indices[0]));
   default:
-    return isSequenceOperator(Kind) ? inferSequenceSort(Ctx, Kind, Args)
-                                    : Sort();
+    return hasTrait(Kind, OnSequences) ? inferSequenceSort(Ctx, Kind, Args)
+                                       : Sort();
   }
 }
 
 Sort catalia::inferSort(Context &Ctx, Op Kind, ArrayRef<Term> Args,
                         ArrayRef<unsigned> Indices) {
-  if (Kind < Op::Not) // Only the operators of Ops.def are in the table.
+  if (!hasTrait(Kind,
+                BuiltInOp)) // Only the operators of Ops.def are in the table.
     return {};
   const OpInfo &Info = getOpInfo(Kind);
   if (Args.empty() || Args.size() < Info.MinArgs ||

@@ -2,6 +2,7 @@
 
 #include "catalia/IR/Printer.h"
 #include "ReservedNames.h"
+#include "catalia/IR/OpTraits.h"
 #include "catalia/IR/Operators.h"
 #include "catalia/IR/Sequences.h"
 #include "catalia/IR/Walk.h"
@@ -365,7 +366,7 @@ private:
     OS << (Annotated ? "(as " : Indices.empty() ? "" : "(_ ");
     if (T.symbol())
       P.print(T.symbol());
-    else if (isSequenceOperator(T.op()))
+    else if (hasTrait(T.op(), OnSequences))
       OS << spellSequenceOperator(T);
     else
       OS << getOpInfo(T.op()).Spelling;

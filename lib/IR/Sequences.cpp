@@ -4,6 +4,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "catalia/IR/Sequences.h"
+#include "catalia/IR/OpTraits.h"
 #include "catalia/IR/Operators.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -21,7 +22,8 @@ Sort catalia::inferSequenceSort(Context &Ctx, Op Kind, ArrayRef<Term> Args) {
                  Ctx.sequenceSort(First));
   if (Kind == Op::StrFromInt || Kind == Op::StrFromCode)
     return Takes(Int, Ctx.stringSort());
-  if (!First.isSequence() || (Kind >= Op::StrLess && !First.isString()))
+  if (!First.isSequence() ||
+      (hasTrait(Kind, OnStringsOnly) && !First.isString()))
     return {};
   switch (Kind) {
   case Op::SeqConcat:

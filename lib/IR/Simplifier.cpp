@@ -2,6 +2,7 @@
 
 #include "catalia/IR/Simplifier.h"
 #include "catalia/IR/ConstantFold.h"
+#include "catalia/IR/OpTraits.h"
 
 using namespace catalia;
 
@@ -237,8 +238,8 @@ Term Simplifier::simplifyNode(Term Original, ArrayRef<Term> Args) {
     break;
   }
   Term Folded = foldConstants(Ctx, Original, Args);
-  bool IsIntegerArithmetic = Original.op() >= Op::Le &&
-                             Original.op() <= Op::Mul && Args[0].sort().isInt();
+  bool IsIntegerArithmetic =
+      hasTrait(Original, Ordering | RingOp) && Args[0].sort().isInt();
   return IsIntegerArithmetic && !Folded.isValue() ? simplifyArithmetic(Folded)
                                                   : Folded;
 }

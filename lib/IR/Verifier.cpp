@@ -2,6 +2,7 @@
 
 #include "catalia/IR/Verifier.h"
 #include "catalia/IR/FoldParameter.h"
+#include "catalia/IR/OpTraits.h"
 #include "catalia/IR/Operators.h"
 #include "catalia/IR/Printer.h"
 #include "catalia/IR/Sequences.h"
@@ -30,7 +31,7 @@ bool catalia::isWellSorted(Context &Ctx, Term T) {
                      (Element.is(Op::Numeral) && Element.value() >= 0 &&
                       Element.value() <= MaxCodePoint));
            });
-  if (T.op() < Op::Not)
+  if (!hasTrait(T, BuiltInOp))
     return T.args().empty();
   return inferSort(Ctx, T.op(), T.args(), getIndices(T)) == T.sort();
 }

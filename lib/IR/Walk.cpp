@@ -1,6 +1,7 @@
 //===- Walk.cpp - Walking and rewriting terms -----------------------------===//
 
 #include "catalia/IR/Walk.h"
+#include "catalia/Support/Work.h"
 
 using namespace catalia;
 
@@ -12,6 +13,7 @@ void catalia::walk(ArrayRef<Term> Roots, function_ref<bool(Term)> Visit) {
     if (Seen.insert(T).second && Visit(T))
       llvm::append_range(Stack, llvm::reverse(T.args()));
   }
+  work::spend(work::VisitTerm, 1 + Seen.size());
 }
 
 /// \p Enter decides whether a term is new; \p Leave follows its arguments.
@@ -20,7 +22,7 @@ static void traverse(Term Root, EnterFn Enter, LeaveFn Leave) {
   SmallVector<std::pair<Term, unsigned>, 32> Stack;
   if (Enter(Root))
     Stack.push_back({Root, 0});
-  while (!Stack.empty()) {
+  for (; !Stack.empty(); work::spend(work::VisitTerm)) {
     auto &[T, Next] = Stack.back();
     if (Next == T.args().size())
       Leave(Stack.pop_back_val().first);

@@ -4,6 +4,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "GoalSplitting.h"
+#include "catalia/Support/Scheduler.h"
 #include "catalia/Support/Worker.h"
 #include "catalia/Transforms/Goals.h"
 #include "catalia/Witness/Codec.h"
@@ -19,13 +20,10 @@ struct DeafListener final : SearchListener {
 };
 } // namespace
 
-/// Nothing if \p Budget runs out.
-static std::optional<Outcome> tryWithin(const Module &Mod, const Search &S,
-                                        const Strategy &Chosen,
-                                        Seconds Budget) {
+static Outcome tryWithin(const Module &Mod, const Search &S,
+                         const Strategy &Chosen, Seconds Budget) {
   Context &Ctx = Mod.context();
   Watermark Shared(Ctx);
-  Deadline End = Deadline::after(Budget);
   Expected<std::string> Bytes = runIsolated(
       [&] {
         DeafListener Nobody;
@@ -33,29 +31,28 @@ static std::optional<Outcome> tryWithin(const Module &Mod, const Search &S,
         return encodeOutcome(Chosen.Run(Mod, Own), Shared);
       },
       Budget);
-  if (Bytes)
-    return toOutcome(decodeOutcome(Ctx, *Bytes, Shared));
-  Outcome Failure = toOutcome(Bytes.takeError());
-  return End.expired() ? std::nullopt : std::optional(Failure);
+  return toOutcome(Bytes ? decodeOutcome(Ctx, *Bytes, Shared)
+                         : Bytes.takeError());
 }
 
 static Outcome solveOneGoal(const Module &Part, const Search &S,
                             std::vector<Strategy> Open) {
+  constexpr Seconds FirstBudget(0.05);
   llvm::erase_if(Open, [](const Strategy &Each) { return !Each.CanProve; });
-  llvm::sort(Open, [](const Strategy &A, const Strategy &B) {
-    return std::tie(B.Weight, A.Name) < std::tie(A.Weight, B.Name);
-  });
-  for (Seconds Unit(0.05); !Open.empty(); Unit *= 4) {
-    for (const Strategy &Chosen : std::exchange(Open, {})) {
-      std::optional<Outcome> Result =
-          tryWithin(Part, S, Chosen, Unit * Chosen.Weight);
-      if (!Result) {
-        Open.push_back(Chosen);
-      } else if (verdictOf(*Result) != Verdict::Unknown) {
-        S.log(Chosen.Name + " has settled it");
-        return std::move(*Result);
-      }
+  Scheduler Turns;
+  for (const Strategy &Each : Open)
+    Turns.add({Each.Weight, /*Delay=*/FirstBudget / 10 / Each.Weight});
+  while (std::optional<unsigned> Next = Turns.next()) {
+    const Strategy &Chosen = Open[*Next];
+    Seconds Budget = FirstBudget * Chosen.Weight + 3 * Turns.spent(*Next);
+    Outcome Result = tryWithin(Part, S, Chosen, Budget);
+    if (verdictOf(Result) != Verdict::Unknown) {
+      S.log(Chosen.Name + " has settled it");
+      return Result;
     }
+    Turns.charge(*Next, Budget);
+    if (!failsBy(Result, FailureKind::OutOfEffort))
+      Turns.retire(*Next);
   }
   return Reason{"every strategy gave up on one of the goals"};
 }

@@ -81,9 +81,8 @@ std::optional<Strategy> catalia::planReuse(const Module &Mod,
   Interpretation Known(Mod.context(), Earlier.Predicates);
   if (llvm::none_of(Mod.Predicates, [&](Symbol P) { return Known.find(P); }))
     return std::nullopt;
-  return Strategy{
-      .Name = "reuse",
-      .Run = [&Earlier](const Module &Own,
-                        Search &S) { return solveFrom(Earlier, Own, S); },
-      .HeadStart = RecheckBudget / 10};
+  return Strategy{.Name = "reuse",
+                  .Run = [&Earlier](const Module &Own, Search &S) {
+                    return solveFrom(Earlier, Own, S);
+                  }};
 }

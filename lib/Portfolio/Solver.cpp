@@ -4,10 +4,12 @@
 #include "GoalSplitting.h"
 #include "Portfolio.h"
 #include "Reuse.h"
+#include "catalia/Engines/Plan.h"
+#include "catalia/Pass/Instrumentation.h"
 #include "catalia/Support/Subprocess.h"
-#include "catalia/Transforms/Goals.h"
 #include "catalia/Transforms/Passes.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/Format.h"
 
 using namespace catalia;
 
@@ -36,6 +38,10 @@ static Error checkNames(const Registry &Known, const SolverOptions &Options) {
       return failure("there is no engine " + quoted(Name))
           .hint("the engines are " +
                 llvm::join(llvm::make_first_range(Known.engines()), ", "));
+  for (const std::string &Name : Options.Search.PrintIRAfter)
+    if (!Known.passes().contains(Name) && !Known.pipelines().contains(Name))
+      return failure("there is no pass or pipeline " + quoted(Name))
+          .hint("'catalia-opt --list-passes' lists them");
   std::vector<std::string> Techniques{"reuse"};
   for (const auto &[Name, Each] : Known.engines())
     llvm::append_range(Techniques, Each->techniques());
@@ -71,19 +77,23 @@ static std::vector<Strategy> planStrategies(const Module &Mod,
       return planEngines(Part, Known, Options);
     });
   };
-  if (Options.Engines.size() != 1 && !Mod.IsTheorem &&
-      findGoals(Mod).size() > 1)
-    All.push_back({.Name = "goals", .Run = Split, .Weight = 0.25});
-  if (Options.EarlierModel && Options.Engines.size() != 1 &&
-      !Options.Search.Disabled.contains("reuse"))
+  std::vector<Strategy> Joint{{"goals", Split}};
+  if (Options.EarlierModel)
     if (std::optional<Strategy> Again = planReuse(Mod, *Options.EarlierModel))
-      All.push_back(std::move(*Again));
+      Joint.push_back(std::move(*Again));
+  if (Options.Engines.size() != 1)
+    for (Strategy &S : followPlan("", Joint, Mod, Options.Search))
+      All.push_back(std::move(S));
+  // `goals` runs the others, which may be a plugin's.
+  if (!llvm::all_of(All, std::mem_fn(&Strategy::CountsWork)))
+    for (Strategy &S : All)
+      S.CountsWork &= S.Name != "goals";
   return All;
 }
 
-Expected<Answer> catalia::solve(const Module &Mod, const Registry &Known,
-                                const SolverOptions &Options) {
-  Stopwatch Timer;
+/// Checks the options, and runs the passes that come before all engines.
+static Expected<BackTranslatorChain>
+prepareInput(Module &Mod, const Registry &Known, const SolverOptions &Options) {
   CATALIA_TRY(checkNames(Known, Options));
   PassEnvironment Env{Known, makeZ3Oracles(Mod.context()), Options.End};
   // A catamorphism that cannot be read is bad input, whichever engine runs.
@@ -98,14 +108,37 @@ Expected<Answer> catalia::solve(const Module &Mod, const Registry &Known,
   if (!Options.Search.BackendCommand.empty())
     CATALIA_TRY(findProgram(Options.Search.BackendCommand[0]).takeError());
   PassManager Manager(Known);
-  Manager.setVerifyEach(!Options.Pipeline.empty());
+  Manager.setVerifyEach(Options.Search.VerifyEach || !Options.Pipeline.empty());
+  IRDumper Dumper(llvm::errs(),
+                  {.Before = {}, .After = Options.Search.PrintIRAfter});
+  Manager.instrument(Dumper);
   CATALIA_TRY(Manager.parse(Options.Pipeline));
   if (!Mod.IsTheorem)
     CATALIA_TRY(Manager.parse("normalize"));
   if (!Mod.IsTheorem && !Mod.UninterpretedFunctions.empty())
     CATALIA_TRY(Manager.parse("lower-functions,eliminate-uninterpreted"));
+  return Manager.run(Mod, Env);
+}
+
+Error catalia::printPlan(raw_ostream &OS, const Module &Mod,
+                         const Registry &Known, const SolverOptions &Options) {
   Module Prepared = Mod;
-  CATALIA_ASSIGN(BackTranslatorChain Back, Manager.run(Prepared, Env));
+  CATALIA_TRY(prepareInput(Prepared, Known, Options).takeError());
+  Profile(Prepared).print(OS << "profile: ");
+  OS << "\nstrategy                weight  head start  pipeline\n";
+  for (const Strategy &S : planStrategies(Prepared, Known, Options))
+    OS << llvm::format("%-22s %7.3f %9.3f s", S.Name.c_str(), S.Weight,
+                       S.HeadStart.count())
+       << (S.Pipeline.empty() ? "" : "  ") << S.Pipeline << '\n';
+  return Error::success();
+}
+
+Expected<Answer> catalia::solve(const Module &Mod, const Registry &Known,
+                                const SolverOptions &Options) {
+  Stopwatch Timer;
+  Module Prepared = Mod;
+  CATALIA_ASSIGN(BackTranslatorChain Back,
+                 prepareInput(Prepared, Known, Options));
   std::vector<Strategy> Strategies = planStrategies(Prepared, Known, Options);
   Answer Result =
       runPortfolio({Mod, Prepared, Back, Known, Options}, Strategies);

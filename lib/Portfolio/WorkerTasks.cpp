@@ -3,9 +3,10 @@
 #include "WorkerTasks.h"
 #include "catalia/Check/Theorem.h"
 #include "catalia/Support/Output.h"
+#include "catalia/Support/Work.h"
+#include "catalia/Support/Worker.h"
 #include "catalia/Target/Certificate.h"
 #include "catalia/Target/Z3Forms.h"
-#include "catalia/Witness/DerivationBuilder.h"
 #include "catalia/WitnessText/WitnessText.h"
 
 using namespace catalia;
@@ -40,7 +41,7 @@ static bool mayNeedDefinedValues(const Module &Mod, const Outcome &Result,
   if (const auto *D = std::get_if<Derivation>(&Result))
     return checkDerivation(Mod, *D, S.oracles(), Seconds(1)).Is !=
            CheckResult::Valid;
-  return hasMetUnspecifiedValue(Result);
+  return failsBy(Result, FailureKind::UnspecifiedValue);
 }
 
 /// An engine may choose what the uninterpreted symbols mean. If its derivation
@@ -62,8 +63,9 @@ void catalia::runSearch(const Problem &Task, const Strategy &Chosen,
   constexpr unsigned SeedsPerCopy = 1000;
   SearchOptions Options = Task.Options.Search;
   Options.Seed += Copy * SeedsPerCopy;
-  Search S(Task.Input.context(), Task.Known, Options, Task.Options.End,
-           Listener);
+  // The portfolio holds it to the user's time limit.
+  Search S(Task.Input.context(), Task.Known, Options,
+           work::isCounted() ? Deadline() : Task.Options.End, Listener);
   Outcome Result = Chosen.Run(Task.Prepared, S);
   if (mayNeedDefinedValues(Task.Prepared, Result, S))
     Result =
@@ -79,6 +81,7 @@ void catalia::runSearch(const Problem &Task, const Strategy &Chosen,
   if (const auto *M = std::get_if<Model>(&Result);
       M && Task.Options.NeedsPlainModel && !makePlain(Task.Input, *M))
     Result = Reason{"its model needs a recursive function"};
+  work::synchronize();
   if (const auto *Why = std::get_if<Reason>(&Result))
     send(Out, Message::GaveUp, Why->Text);
   else
@@ -91,7 +94,9 @@ static std::string reportCheck(const Problem &Task, const Outcome &Witness,
                                CheckShare Share) {
   const Module &Mod = Task.Input;
   const auto *M = std::get_if<Model>(&Witness);
-  Seconds Limit = Task.Options.End.remaining();
+  Seconds Limit =
+      work::isCounted() ? Seconds::max() : Task.Options.End.remaining();
+  Share.AsksOracleAlways = Task.Options.ConfirmsWithZ3;
   const auto *D = std::get_if<Derivation>(&Witness);
   CheckResult Checked =
       M               ? checkModel(Mod, *M, MakeOracle, Limit, Share)

@@ -3,6 +3,7 @@
 #include "catalia/Support/Worker.h"
 #include "catalia/Support/Diagnostic.h"
 #include "catalia/Support/Resources.h"
+#include "catalia/Support/Work.h"
 #include "llvm/ADT/ScopeExit.h"
 #include "llvm/Support/ErrorHandling.h"
 #include <array>
@@ -26,19 +27,26 @@ static std::array<std::atomic<pid_t>, 1024> LiveGroups;
 static bool InsideWorker = false;
 static constexpr int EndingSignals[] = {SIGINT, SIGTERM, SIGHUP};
 
-/// The exit status of a worker whose allocation has failed.
-static constexpr int OutOfMemoryStatus = 99;
+static Worker::Counters *OwnCounters = nullptr;
 
-static const std::atomic<Clock::duration::rep> *OwnPausedTime = nullptr;
-
-Clock::time_point Clock::now() {
+Clock::time_point Clock::running() {
   while (true) {
-    duration Paused(OwnPausedTime ? OwnPausedTime->load() : 0);
+    duration Paused(OwnCounters ? OwnCounters->PausedTime.load() : 0);
     duration Now = std::chrono::steady_clock::now().time_since_epoch();
     // A pause between the two readings would count as running time.
-    if (!OwnPausedTime || Paused.count() == OwnPausedTime->load())
+    if (!OwnCounters || Paused.count() == OwnCounters->PausedTime.load())
       return time_point(Now - Paused);
   }
+}
+
+void Worker::countWork(bool IsExact) {
+  work::startCounting(OwnCounters->Work, IsExact);
+}
+
+bool Worker::metBackstop() const { return ExitStatus == work::BackstopStatus; }
+
+bool Worker::ranOutOfEffort() const {
+  return ExitStatus == work::QuotaStatus || metBackstop();
 }
 
 static void replaceGroup(pid_t Old, pid_t New) {
@@ -81,10 +89,10 @@ static void becomeWorker(pid_t Parent) {
     close(Null);
   rlimit NoCore{0, 0};
   setrlimit(RLIMIT_CORE, &NoCore);
-  std::set_new_handler([] { _exit(OutOfMemoryStatus); });
+  std::set_new_handler([] { _exit(Worker::OutOfMemoryStatus); });
   llvm::remove_bad_alloc_error_handler();
   llvm::install_bad_alloc_error_handler(
-      [](void *, const char *, bool) { _exit(OutOfMemoryStatus); });
+      [](void *, const char *, bool) { _exit(Worker::OutOfMemoryStatus); });
 }
 
 /// An exception must not unwind into the copy of the parent's stack, where a
@@ -125,9 +133,9 @@ Worker::start(function_ref<void(const Channel &)> Body) {
   int Ends[2];
   if (pipe2(Ends, O_CLOEXEC) != 0)
     return CannotStart();
-  void *Shared = mmap(nullptr, sizeof(PausedTime), PROT_READ | PROT_WRITE,
+  void *Memory = mmap(nullptr, sizeof(Counters), PROT_READ | PROT_WRITE,
                       MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-  auto *Paused = Shared == MAP_FAILED ? nullptr : new (Shared) PausedTime(0);
+  auto *Shared = Memory == MAP_FAILED ? nullptr : new (Memory) Counters;
   pid_t Parent = getpid();
   // A handler that ran before the table has the new worker would miss it.
   sigset_t All;
@@ -136,11 +144,11 @@ Worker::start(function_ref<void(const Channel &)> Body) {
   sigprocmask(SIG_BLOCK, &All, &Before);
   auto Unblock = [&] { sigprocmask(SIG_SETMASK, &Before, nullptr); };
   auto InParent = llvm::make_scope_exit(Unblock);
-  pid_t Pid = Paused ? fork() : -1;
+  pid_t Pid = Shared ? fork() : -1;
   if (Pid == 0) {
     close(Ends[0]);
     if (!InsideWorker)
-      OwnPausedTime = Paused;
+      OwnCounters = Shared;
     becomeWorker(Parent);
     Unblock();
     runAndExit(Body, Ends[1]);
@@ -149,8 +157,8 @@ Worker::start(function_ref<void(const Channel &)> Body) {
     Diagnostic Failure = CannotStart();
     close(Ends[0]);
     close(Ends[1]);
-    if (Paused)
-      munmap(Paused, sizeof(PausedTime));
+    if (Shared)
+      munmap(Shared, sizeof(Counters));
     return Failure;
   }
   close(Ends[1]);
@@ -159,13 +167,13 @@ Worker::start(function_ref<void(const Channel &)> Body) {
     setpgid(Pid, Pid); // The child does the same; either may run first.
     replaceGroup(0, Pid);
   }
-  return std::unique_ptr<Worker>(new Worker(Pid, Ends[0], Paused));
+  return std::unique_ptr<Worker>(new Worker(Pid, Ends[0], Shared));
 }
 
 Worker::~Worker() {
   finish();
   close(Descriptor);
-  munmap(Paused, sizeof(PausedTime));
+  munmap(Shared, sizeof(Counters));
 }
 
 std::string Worker::finish() {
@@ -180,9 +188,13 @@ std::string Worker::finish() {
     return "was killed, most likely for lack of memory";
   if (WIFSIGNALED(Status))
     return std::string("crashed (") + strsignal(WTERMSIG(Status)) + ")";
-  OutOfMemory = WEXITSTATUS(Status) == OutOfMemoryStatus;
-  if (OutOfMemory)
+  ExitStatus = WEXITSTATUS(Status);
+  if (ranOutOfMemory())
     return "ran out of memory";
+  if (metBackstop())
+    return "met the backstop in CPU time, in work that Z3 does not count";
+  if (ranOutOfEffort())
+    return "ran out of effort";
   return "exited with status " + std::to_string(WEXITSTATUS(Status));
 }
 
@@ -228,10 +240,13 @@ Expected<std::string> Worker::awaitMessage(Seconds Budget) {
     std::vector<std::string> Messages = receive();
     if (!Messages.empty())
       return std::move(Messages.front());
-    if (hasEnded())
-      return failure(finish());
+    if (!hasEnded())
+      continue;
+    std::string How = finish();
+    return failure(How).ofKind(ranOutOfEffort() ? FailureKind::OutOfEffort
+                                                : FailureKind::Other);
   }
-  return failure("ran out of time");
+  return failure("ran out of time").ofKind(FailureKind::OutOfEffort);
 }
 
 void Worker::cancel() const {
@@ -244,13 +259,13 @@ void Worker::pause() {
     return;
   replaceGroup(Pid, -Pid);
   kill(InsideWorker ? Pid : -Pid, SIGSTOP);
-  PausedSince = Clock::now();
+  PausedSince = Clock::running();
 }
 
 void Worker::resume() {
   if (!PausedSince || Pid == 0)
     return;
-  *Paused += (Clock::now() - *PausedSince).count();
+  Shared->PausedTime += (Clock::running() - *PausedSince).count();
   PausedSince.reset();
   replaceGroup(-Pid, Pid);
   kill(InsideWorker ? Pid : -Pid, SIGCONT);
@@ -303,7 +318,25 @@ void Worker::superviseThisProcess() {
 
 Expected<std::string> catalia::runIsolated(function_ref<std::string()> Body,
                                            Seconds Budget) {
-  CATALIA_ASSIGN(std::unique_ptr<Worker> Child,
-                 Worker::start([&](const Channel &Out) { Out.send(Body()); }));
-  return Child->awaitMessage(Budget);
+  work::spend(work::StartProcess);
+  auto Run = [&](const Channel &Out) {
+    constexpr Seconds LongestGrace(1e6), ExactGrace(1);
+    if (work::isCounted())
+      work::setQuota(Budget);
+    // A result must not hang on whether a short backstop is just met.
+    if (work::isExact() || (work::isCounted() && Budget < LongestGrace))
+      work::setBackstop(work::isExact() ? ExactGrace : Budget);
+    std::string Result = Body();
+    work::synchronize();
+    Out.send(Result);
+  };
+  CATALIA_ASSIGN(std::unique_ptr<Worker> Child, Worker::start(Run));
+  Expected<std::string> Result =
+      Child->awaitMessage(work::isCounted() ? Seconds::max() : Budget);
+  work::synchronize();
+  // The time that it has lost must count, or its caller would try for ever.
+  if (Child->metBackstop())
+    work::spend(work::ScanWord,
+                work::countSteps(work::ScanWord, std::min(Budget, Seconds(1))));
+  return Result;
 }

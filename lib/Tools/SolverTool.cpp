@@ -47,7 +47,7 @@ static Expected<int> run(ArrayRef<const char *> Argv, Registry &Known,
     Context Ctx;
     return runCheckCommand(Ctx, Ctx.adopt(std::move(File)), Flags);
   }
-  if (Flags.Speaks == Dialect::Z3 && !looksLikeIR(*File))
+  if (Flags.Speaks == Dialect::Z3 && !Flags.PrintsPlan && !looksLikeIR(*File))
     return standInForZ3(*File, Known, std::move(Flags));
   CATALIA_TRY(ScriptRunner(Known, std::move(Flags)).run(std::move(File)));
   return 0;

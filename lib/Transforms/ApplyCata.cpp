@@ -9,7 +9,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "PassSupport.h"
-#include "catalia/Analysis/Quantities.h"
+#include "catalia/Analysis/ValueClasses.h"
 #include "catalia/IR/FoldParameter.h"
 #include "catalia/IR/Printer.h"
 #include "catalia/IR/Simplifier.h"
@@ -65,7 +65,7 @@ public:
     });
     if (!Translate.hasParameter())
       return;
-    Quantities Kinds(Output);
+    ValueClasses Kinds(Output, ValueClasses::ByArithmetic);
     for (auto [Query, Original] :
          llvm::zip_equal(Output.Clauses, Rewriter.input().Clauses))
       if (Query.isQuery())
@@ -154,21 +154,22 @@ private:
 
   /// The body holds for every value of the parameter. A query has no head to
   /// say which one matters, so it takes those of its own that might.
-  Clause instantiateQuery(const Clause &Original, const Quantities &Kinds) {
+  Clause instantiateQuery(const Clause &Original, const ValueClasses &Kinds) {
     constexpr size_t MaxInstances = 3;
     Translate.reset();
     Clause Result = Original;
     translate(Result, makeParameter());
-    DenseSet<const Quantity *> Elements;
+    DenseSet<unsigned> Elements;
     for (Term Atom : Result.Body)
       if (Parametric.contains(Atom.symbol()))
-        Elements.insert(&Kinds.of(Atom.symbol(), Atom.args().size() - 1));
+        Elements.insert(
+            Kinds.ofArgument(Atom.symbol(), Atom.args().size() - 1));
     llvm::SmallSetVector<Term, 4> Values;
     for (Term Atom : Result.Body)
       for (auto [Position, Arg] : llvm::enumerate(
                Atom.args().drop_back(Parametric.contains(Atom.symbol()))))
         if (Arg.isVariable() &&
-            Elements.contains(&Kinds.of(Atom.symbol(), Position)) &&
+            Elements.contains(Kinds.ofArgument(Atom.symbol(), Position)) &&
             Values.size() < MaxInstances)
           Values.insert(Arg);
     for (Term Value : Values) {

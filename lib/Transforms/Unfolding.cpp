@@ -69,7 +69,18 @@ static Error admit(const Module &Mod, ArrayRef<Term> Values,
   return Error::success();
 }
 
+SmallVector<Term> Unfolding::unknowns() const {
+  SmallVector<Term> All;
+  for (const Node &N : llvm::reverse(Nodes))
+    llvm::append_range(All, N.Values);
+  return All;
+}
+
 Expected<Derivation> Unfolding::read(Oracle &Solver) const {
+  return read([&](Term T) { return Solver.valueOf(T); });
+}
+
+Expected<Derivation> Unfolding::read(function_ref<Term(Term)> ValueOf) const {
   DenseMap<Symbol, unsigned> ClauseOf;
   for (auto [Index, C] : llvm::enumerate(Mod->Clauses))
     if (C.headPredicate() && isAdmissibility(C.headPredicate()) &&
@@ -81,7 +92,7 @@ Expected<Derivation> Unfolding::read(Oracle &Solver) const {
   for (const Node &N : llvm::reverse(Nodes)) {
     SmallVector<Term> Values;
     for (Term T : N.Values)
-      if (!Values.emplace_back(Solver.valueOf(T)))
+      if (!Values.emplace_back(ValueOf(T)))
         return failure("the counterexample has a value that cannot be written");
     CATALIA_TRY(admit(*Mod, Values, ClauseOf, Admitted, Builder));
     CATALIA_TRY(Builder.add(N.ClauseIndex, Values).takeError());

@@ -4,6 +4,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "catalia/Witness/Codec.h"
+#include "catalia/IR/OpTraits.h"
 #include "catalia/IR/Operators.h"
 #include "catalia/IR/Verifier.h"
 #include "catalia/Support/Diagnostic.h"
@@ -44,8 +45,13 @@ template <typename Coder, typename T> static void code(Coder &C, T &Item) {
     Each(Item.ClauseIndex, Item.Fact, Item.From, Item.Where);
   } else if constexpr (requires { Item.Steps; }) {
     Each(Item.Steps, Item.Proof);
+  } else if constexpr (std::is_enum_v<std::remove_cvref_t<decltype(Item)>>) {
+    auto Number = static_cast<unsigned>(Item);
+    C.leaf(Number);
+    if constexpr (requires { Item = {}; })
+      Item = static_cast<FailureKind>(Number);
   } else {
-    Each(Item.Text);
+    Each(Item.Text, Item.Kind);
   }
 }
 
@@ -130,7 +136,7 @@ private:
           SmallVector<uint64_t> Fields{static_cast<uint64_t>(T.op()),
                                        T.symbol() ? refer(T.symbol())
                                                   : refer(T.sort()),
-                                       T.op() >= Op::Not ? T.index() : 0};
+                                       hasTrait(T, BuiltInOp) ? T.index() : 0};
           for (Term Arg : T.args())
             Fields.push_back(Number(Arg));
           bool IsNumber = T.is(Op::Numeral) || T.is(Op::BitVectorLiteral);
@@ -255,12 +261,12 @@ private:
     SmallVector<Term> Args;
     for (uint64_t Field : Fields.drop_front(3))
       Args.push_back(termAt(Field));
-    if (Kind >= Op::Predicate && Kind <= Op::Tester) {
+    if (appliesSymbol(Kind)) {
       Symbol Callee = symbolAt(Fields[1]);
       return Failed ? Term() : Ctx.apply(Callee, Args);
     }
     Sort Type = sortAt(Fields[1]);
-    if (Failed || Kind > Op::StrFromCode)
+    if (Failed)
       return {};
     if (Kind == Op::AbstractValue)
       return Type.isUninterpreted() && Fields[2] <= MaxElementNumber
@@ -280,11 +286,12 @@ private:
       return Ctx.getNumber(Negative ? -parseInteger(Text) : parseInteger(Text),
                            Type);
     }
-    if (Args.empty() || Kind < Op::Forall)
+    bool Quantifies = Kind == Op::Forall || Kind == Op::Exists;
+    if (Args.empty() || !(Quantifies || hasTrait(Kind, BuiltInOp)))
       return {};
     if (Kind == Op::ConstArray)
       return Type.isArray() ? Ctx.makeConstArray(Type, Args[0]) : Term();
-    if (Kind <= Op::Exists)
+    if (Quantifies)
       return Ctx.makeQuantifier(Kind, ArrayRef(Args).drop_back(), Args.back());
     auto First = static_cast<unsigned>(Fields[2]);
     SmallVector<unsigned, 2> Indices{First, First + 1 - Type.width()};

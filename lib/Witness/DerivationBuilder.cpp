@@ -6,14 +6,6 @@
 
 using namespace catalia;
 
-static constexpr StringRef UnspecifiedValue =
-    "the counterexample depends on an unspecified value in ";
-
-bool catalia::hasMetUnspecifiedValue(const Outcome &Result) {
-  const auto *Why = std::get_if<Reason>(&Result);
-  return Why && StringRef(Why->Text).contains(UnspecifiedValue);
-}
-
 Expected<unsigned> DerivationBuilder::add(unsigned ClauseIndex,
                                           ArrayRef<Term> Values) {
   const Clause &C = Mod.Clauses[ClauseIndex];
@@ -30,7 +22,10 @@ Expected<unsigned> DerivationBuilder::add(unsigned ClauseIndex,
   };
   for (Term Atom : C.terms())
     if (Atom.is(Op::Predicate) && !IsGround(Eval(Atom)))
-      return errorAt(C.Loc, UnspecifiedValue + describe(Eval(Atom)));
+      return errorAt(C.Loc,
+                     "the counterexample depends on an unspecified value in " +
+                         describe(Eval(Atom)))
+          .ofKind(FailureKind::UnspecifiedValue);
   for (Term Atom : C.Body) {
     auto Premise = Positions.find(Eval(Atom));
     if (Premise == Positions.end())

@@ -16,10 +16,16 @@ Verdict catalia::verdictOf(const Outcome &Result) {
   return std::holds_alternative<Model>(Result) ? Verdict::Sat : Verdict::Unsat;
 }
 
+bool catalia::failsBy(const Outcome &Result, FailureKind Kind) {
+  const auto *Why = std::get_if<Reason>(&Result);
+  return Why && Why->Kind == Kind;
+}
+
 Outcome catalia::toOutcome(Expected<Outcome> Result) {
-  if (!Result)
-    return Reason{llvm::toString(Result.takeError())};
-  return std::move(*Result);
+  if (Result)
+    return std::move(*Result);
+  Diagnostic Why = toDiagnostic(Result.takeError());
+  return Reason{Why.message(), Why.kind()};
 }
 
 Interpretation::Interpretation(Context &Ctx, ArrayRef<Definition> Predicates)

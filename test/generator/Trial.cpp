@@ -102,6 +102,9 @@ private:
   Answer solveAndCompare(StringRef Stage, const Module &Mod,
                          StringRef Pipeline) {
     SolverOptions Solver;
+    // `summarize` and the checker share the propagator, and would share its
+    // bugs.
+    Solver.ConfirmsWithZ3 = true;
     Solver.End = Deadline::after(Options.Timeout);
     Solver.Jobs = 1;
     Solver.Engines = Options.Engines;

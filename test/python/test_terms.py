@@ -77,12 +77,12 @@ def test_a_formula_survives_the_round_trip(text):
 
 def test_every_operator_has_a_builder():
     table = Path(__file__).parents[2] / "include/catalia/IR/Ops.def"
-    spellings = re.findall(r'(?m)^CATALIA_OP\(\w+, "(.*?)"', table.read_text())
+    spellings = re.findall(r'(?m)^CATALIA_OP\w*\([^"]*"(.*?)"', table.read_text())
     assert set(spellings) - set(OPERATORS) == {"const", "@any"}
 
 
 def test_every_operator_that_is_read_is_reserved():
-    table = Path(__file__).parents[2] / "lib/IR/BuiltIns.cpp"
+    table = Path(__file__).parents[2] / "lib/Syntax/BuiltIns.cpp"
     spellings = re.findall(r'(?m)^ *\{"(.*?)",', table.read_text())
     assert "bvuge" in spellings and set(spellings) - RESERVED_SYMBOLS == set()
 

@@ -15,7 +15,7 @@ TEST(CheckerTrust, OnlyAProvedLemmaHasInstances) {
                       {X},
                       Ctx.make(Op::Lt, {X, Ctx.getInt(0)})});
   Theory Known(Mod, M);
-  Facts Collected(Known, "a goal", Ctx.getFalse());
+  Facts Collected(Known, "a goal", Ctx.getFalse(), {});
   Collected.instantiate(M.Lemmas[0], Ctx.getInt(1));
   EXPECT_EQ(Collected.obligation().Facts.size(), 1U);
   Known.Proved.push_back(M.Lemmas.data());

@@ -155,7 +155,7 @@ TEST_F(FixedpointTest, TakesNoViolatedRuleForTheQuery) {
 }
 
 TEST_F(FixedpointTest, RefusesANegatedGoal) {
-  EXPECT_THROWS_WITH(Rules.query(!Reach(7, 7)), "is not derived");
+  EXPECT_THROWS_WITH(Rules.query(!Reach(Z3.int_val(7), 7)), "is not derived");
 }
 
 TEST_F(FixedpointTest, PrintsQueriesAsAScript) {

@@ -2,6 +2,7 @@
 
 #include "catalia/Check/Propagator.h"
 #include "TestSupport.h"
+#include "llvm/ADT/StringExtras.h"
 #include <map>
 #include <random>
 
@@ -18,7 +19,8 @@ static SmallVector<Term> readFormulas(Context &Ctx, StringRef Formulas,
     (declare-fun f (Int) Int)
     (declare-fun all ()" + Sorts + R"() Bool)
     (assert (forall ((x Int) (y Int) (z Int) (p Bool) (q Bool) (k L) (l L)
-                     (a (Array Int Int)) (b (Array Int Int)) (r Real) (s Real))
+                     (a (Array Int Int)) (b (Array Int Int)) (r Real) (s Real)
+                     (v (_ BitVec 2)) (w (_ BitVec 2)) (t (Seq Int)))
       (all )" + Formulas.str() + ")))");
   return SmallVector<Term>(Mod.Clauses[0].Head.args());
 }
@@ -33,22 +35,81 @@ static std::string expand(StringRef Form, unsigned Depth,
   static const std::map<char, Forms> Grammar{
       {'B',
        {{"p", "q", "(= I I)", "(<= I I)"},
-        {"(= I I)",  "(= I I)",         "(<= I I)", "(< I I)",   "(>= I I)",
-         "(> I I)",  "(distinct I I)",  "(not B)",  "(not B)",   "(and B B)",
-         "(or B B)", "(=> B B)",        "(= B B)",  "(xor B B)", "(ite B B B)",
-         "(= L L)",  "((_ is cons) L)", "(= A A)",  "(< R R)",   "(= R R)"}}},
+        {"(= I I)",
+         "(= I I)",
+         "(<= I I)",
+         "(< I I)",
+         "(>= I I)",
+         "(> I I)",
+         "(distinct I I)",
+         "(not B)",
+         "(not B)",
+         "(and B B)",
+         "(or B B)",
+         "(=> B B)",
+         "(= B B)",
+         "(xor B B)",
+         "(ite B B B)",
+         "(= L L)",
+         "((_ is cons) L)",
+         "(= A A)",
+         "(< R R)",
+         "(= R R)",
+         "(<= R R)",
+         "(>= R R)",
+         "(> R R)",
+         "(= V V)",
+         "(bvule V V)",
+         "(bvslt V V)",
+         "(= S S)",
+         "((_ is nil) L)",
+         "(exists ((z Int)) (< I z I))",
+         "(forall ((p Bool)) B)"}}},
       {'I',
        {{"x", "y", "z", "x", "0", "1", "(- 2)", "18446744073709551616"},
-        {"x", "y", "(+ I I)", "(- I I)", "(- I)", "(* 2 I)", "(* (- 3) I)",
-         "(mod I 3)", "(mod I 0)", "(div I 2)", "(div I 0)", "(ite B I I)",
-         "(hd L)", "(select A I)", "(f I)"}}},
+        {"x",
+         "y",
+         "(+ I I)",
+         "(- I I)",
+         "(- I)",
+         "(* 2 I)",
+         "(* (- 3) I)",
+         "(mod I 3)",
+         "(mod I 0)",
+         "(div I 2)",
+         "(div I 0)",
+         "(ite B I I)",
+         "(hd L)",
+         "(select A I)",
+         "(f I)",
+         "(* I x)",
+         "(mod I (- 2))",
+         "(mod x y)",
+         "(div x y)",
+         "(abs I)",
+         "(to_int R)",
+         "(bv2nat V)",
+         "(seq.len S)",
+         "(seq.nth S 0)"}}},
       {'L', {{"k", "l", "nil"}, {"k", "(cons I L)", "(tl L)", "(ite B L L)"}}},
-      {'A', {{"a", "b"}, {"a", "(store A I I)", "(store A 1 I)"}}},
-      {'R', {{"r", "s", "0.5"}, {"r", "(+ R R)", "(to_real I)"}}}};
+      {'A',
+       {{"a", "b"},
+        {"a", "(store A I I)", "(store A 1 I)",
+         "((as const (Array Int Int)) I)", "(ite B A A)"}}},
+      {'V',
+       {{"v", "w", "#b01"},
+        {"v", "(bvadd V V)", "(bvand V V)", "(bvudiv V V)", "(bvneg V)",
+         "((_ int2bv 2) I)"}}},
+      {'S', {{"t", "(seq.unit 1)"}, {"t", "(seq.unit I)", "(seq.++ S S)"}}},
+      {'R',
+       {{"r", "s", "0.5"},
+        {"r", "(+ R R)", "(to_real I)", "(- R R)", "(* 2.0 R)", "(/ R 2.0)",
+         "(/ R 0.0)"}}}};
   std::string Text;
-  for (char C : Form) {
+  for (const char &C : Form) {
     auto Rule = Grammar.find(C);
-    if (Rule == Grammar.end()) {
+    // The capitals of a sort's name stand for themselves.
+    if (Rule == Grammar.end() || llvm::isLower((&C)[1])) {
       Text += C;
       continue;
     }
@@ -62,7 +123,7 @@ static std::string expand(StringRef Form, unsigned Depth,
 TEST(Propagator, ConcludesOnlyWhatFollows) {
   const char *Wanted = std::getenv("CATALIA_TEST_SEEDS");
   unsigned NumSeeds = Wanted ? std::stoul(Wanted) : 300;
-  unsigned NumRefuted = 0;
+  unsigned NumRefuted = 0, NumUndecided = 0;
   for (unsigned Seed = 0; Seed < NumSeeds; ++Seed) {
     std::mt19937 Random(Seed);
     unsigned Count = 3 + Seed % 8;
@@ -73,6 +134,7 @@ TEST(Propagator, ConcludesOnlyWhatFollows) {
     SmallVector<Term> Given = readFormulas(Ctx, Text, Count);
     Term Original = Given.pop_back_val();
     std::unique_ptr<Oracle> Solver = makeZ3Oracles(Ctx)();
+    Solver->setTimeLimit(Seconds(2));
     Solver->add(Ctx.makeAnd(Given));
 
     Propagator Propagate(Ctx);
@@ -81,12 +143,15 @@ TEST(Propagator, ConcludesOnlyWhatFollows) {
     Term Claim = Ctx.getFalse();
     if (Propagate.propagate(Facts, Carried))
       Claim = Ctx.makeAnd({Ctx.makeAnd(Facts), Ctx.makeEq(Carried, Original)});
-    EXPECT_EQ(Solver->checkWith(Ctx.makeNot(Claim)), Verdict::Unsat) << Text;
+    Verdict Denied = Solver->checkWith(Ctx.makeNot(Claim));
+    EXPECT_NE(Denied, Verdict::Sat) << Text;
+    NumUndecided += Denied == Verdict::Unknown;
     if (unsigned Budget = 64; Propagate.refute(Given, Budget)) {
       ++NumRefuted;
-      EXPECT_EQ(Solver->check(), Verdict::Unsat) << Text;
+      EXPECT_NE(Solver->check(), Verdict::Sat) << Text;
     }
   }
+  EXPECT_LT(NumUndecided, 1 + NumSeeds / 20);
   EXPECT_GT(NumRefuted, NumSeeds / 5);
   EXPECT_LT(NumRefuted, NumSeeds - NumSeeds / 5);
 }

@@ -35,6 +35,11 @@ public:
   bool pointsInto(unsigned Source, unsigned Target) const;
   /// Whether the class is only ever tested for equality, as a tag is.
   bool isNominal(unsigned Class) const { return Nodes[Class].IsNominal; }
+  /// Whether arithmetic makes some of its values.
+  bool isComputed(unsigned Class) const { return Nodes[Class].IsComputed; }
+  /// Whether it looks like a tag or a flag: it meets a few literals, and is at
+  /// most compared with those.
+  bool isFinite(unsigned Class) const;
   /// The literals that a class meets.
   const std::set<Term> &constantsOf(unsigned Class) const {
     return Nodes[Class].Constants;
@@ -46,7 +51,7 @@ private:
   struct Node {
     unsigned Parent;
     unsigned Index = NoClass, Element = NoClass;
-    bool IsNominal = true;
+    bool IsNominal = true, IsComputed = false, IsOrdered = false;
     std::set<Term> Constants = {};
   };
 

@@ -27,6 +27,10 @@ struct SearchOptions {
   std::vector<std::string> BackendCommand;
   bool Verbose = false;
   unsigned ResourceLimit = 0;
+  /// Passes and pipelines after which the engines print the module.
+  std::vector<std::string> PrintIRAfter;
+  /// Whether they run the verifier after each pass.
+  bool VerifyEach = false;
 };
 
 /// Hears what a search reports.
@@ -71,7 +75,8 @@ public:
     return Result;
   }
 
-  /// Runs registered passes. Those that search stop after \p Budget.
+  /// Runs registered passes. A pipeline's parameter that has the name of a
+  /// disabled technique is 0. Those that search stop after \p Budget.
   Expected<BackTranslatorChain>
   transform(Module &Mod, const Twine &Pipeline,
             Seconds Budget = Seconds::max()) const;
@@ -113,6 +118,11 @@ struct Strategy {
   /// Whether it mostly ends sooner than the others could start. They then wait
   /// for the end of its head start.
   bool StartsAlone = false;
+  /// The registered pipeline that `Run` starts with, for `--print-plan`.
+  std::string Pipeline = {};
+  /// Whether it reports all its steps, as the built-in ones do. Its clock then
+  /// shows its work, and it has no deadline.
+  bool CountsWork = false;
 };
 
 class Engine {

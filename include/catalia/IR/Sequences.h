@@ -10,10 +10,6 @@ namespace catalia {
 /// The last code point of SMT-LIB's strings.
 constexpr int64_t MaxCodePoint = 0x2ffff;
 
-inline bool isSequenceOperator(Op Kind) {
-  return Kind >= Op::SeqOf && Kind <= Op::StrFromCode;
-}
-
 /// The sort of a sequence operator's application, or null if it is ill-sorted.
 /// The number of arguments must be right.
 Sort inferSequenceSort(Context &Ctx, Op Kind, ArrayRef<Term> Args);

@@ -3,6 +3,7 @@
 #ifndef CATALIA_IR_SIMPLIFIER_H
 #define CATALIA_IR_SIMPLIFIER_H
 
+#include "catalia/IR/OpTraits.h"
 #include "catalia/IR/Walk.h"
 
 namespace catalia {
@@ -22,7 +23,7 @@ struct LinearSum {
 
 /// Whether a linear sum takes \p T as one summand.
 inline bool isSummand(Term T) {
-  return !T.is(Op::Numeral) && !(T.op() >= Op::Add && T.op() <= Op::Mul);
+  return !T.is(Op::Numeral) && !hasTrait(T, RingOp);
 }
 
 /// Folds constants, flattens connectives, splits equations between

@@ -102,6 +102,11 @@ enum class Op : uint8_t {
 #include "catalia/IR/Ops.def"
 };
 
+constexpr bool appliesSymbol(Op Kind) {
+  return Kind == Op::Predicate || Kind == Op::Function ||
+         Kind == Op::Constructor || Kind == Op::Selector || Kind == Op::Tester;
+}
+
 /// A predicate, a function, or a part of a datatype.
 class Symbol : public detail::Handle<Symbol, detail::SymbolStorage> {
 public:
@@ -259,7 +264,7 @@ inline ArrayRef<Term> Term::args() const {
   return {reinterpret_cast<const Term *>(Impl + 1), Impl->NumArgs};
 }
 inline Symbol Term::symbol() const {
-  if (op() < Op::Predicate || op() > Op::Tester)
+  if (!appliesSymbol(op()))
     return {};
   return Symbol(static_cast<const detail::SymbolStorage *>(Impl->Payload));
 }

@@ -29,10 +29,9 @@ public:
   void beforePass(const Pass &P, const Module &Mod) override;
   void afterPass(const Pass &P, const Module &Mod, bool Changed) override;
   void afterFailure(const Pass &P) override;
-
-private:
   void dump(const Twine &Title, const Module &Mod) const;
 
+private:
   raw_ostream &OS;
   Selection Wanted;
   std::optional<Module> Input;

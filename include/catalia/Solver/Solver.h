@@ -38,13 +38,17 @@ struct SolverOptions {
   std::function<void(StringRef)> Log;
   /// Called several times a second. Returns false to end the search.
   std::function<bool(ArrayRef<Activity>)> Progress;
-  /// The search ends after this time, once no strategy `SpendsAllowance`.
+  /// Bounds the effort to what two cores do in about this time, apart from the
+  /// strategies that `SpendsAllowance`. The answer then depends neither on the
+  /// machine's load nor on `Jobs`, if all strategies count their work.
   Seconds Allowance = Seconds::max();
   /// Refuses a model that needs a recursive function of its own.
   bool NeedsPlainModel = false;
   /// The model of an earlier query with some of the same predicates, or null.
   /// What still holds of it is reused.
   const Model *EarlierModel = nullptr;
+  /// Whether Z3 confirms even the obligations that propagation would settle.
+  bool ConfirmsWithZ3 = false;
 };
 
 struct Answer {
@@ -63,6 +67,10 @@ struct Answer {
 /// thread. Fails on bad input, such as a clause that is not Horn.
 Expected<Answer> solve(const Module &Mod, const Registry &Known,
                        const SolverOptions &Options);
+
+/// Prints the strategies that solve() would run, with their shares.
+Error printPlan(raw_ostream &OS, const Module &Mod, const Registry &Known,
+                const SolverOptions &Options);
 
 /// Checks a model or a derivation in this process, with Z3.
 CheckResult checkWitness(const Module &Mod, const Outcome &Witness,

@@ -8,11 +8,14 @@
 
 namespace catalia {
 
-/// A steady clock that stands still while this process is a paused worker.
+/// A steady clock that stands still while this process is a paused worker. In
+/// a strategy that `CountsWork`, it shows the work done in place of the time.
 struct Clock {
   using duration = std::chrono::steady_clock::duration;
   using time_point = std::chrono::time_point<Clock, duration>;
   static time_point now();
+  /// The time, even in such a strategy.
+  static time_point running();
 };
 
 using Seconds = std::chrono::duration<double>;
@@ -51,10 +54,10 @@ private:
 
 class Stopwatch {
 public:
-  Seconds elapsed() const { return Clock::now() - Start; }
+  Seconds elapsed() const { return Clock::running() - Start; }
 
 private:
-  Clock::time_point Start = Clock::now();
+  Clock::time_point Start = Clock::running();
 };
 
 } // namespace catalia

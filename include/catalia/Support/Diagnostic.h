@@ -8,6 +8,15 @@
 
 namespace catalia {
 
+/// The failures that a caller may want to tell from the others.
+enum class FailureKind : uint8_t {
+  Other,
+  /// More effort might succeed.
+  OutOfEffort,
+  /// A derivation needs a value that SMT-LIB leaves open.
+  UnspecifiedValue,
+};
+
 /// An error with a place, notes and a hint. It copies what it shows, so it may
 /// outlive its source file. It converts to `Error` and `Expected`.
 class Diagnostic : public llvm::ErrorInfo<Diagnostic> {
@@ -28,8 +37,13 @@ public:
   Diagnostic &&note(Location Loc, const Twine &Message) &&;
   Diagnostic &&hint(const Twine &Text) &&;
   Diagnostic &&withoutSnippet() &&;
+  Diagnostic &&ofKind(FailureKind Given) && {
+    Kind = Given;
+    return std::move(*this);
+  }
 
   const Remark &primary() const { return Primary; }
+  FailureKind kind() const { return Kind; }
   /// Prints every part, as a compiler does.
   void print(raw_ostream &OS, StringRef Severity = "error") const;
   /// Prints the place and the message alone.
@@ -45,6 +59,7 @@ private:
   Remark Primary;
   std::vector<Remark> Notes;
   std::string Hint;
+  FailureKind Kind = FailureKind::Other;
 };
 
 inline Diagnostic errorAt(Location Loc, const Twine &Message) {

@@ -42,7 +42,14 @@ public:
   /// Ends the worker, and says how it had ended: "crashed (...)".
   std::string finish();
   /// After finish(): whether it had ended because an allocation failed.
-  bool ranOutOfMemory() const { return OutOfMemory; }
+  bool ranOutOfMemory() const { return ExitStatus == OutOfMemoryStatus; }
+  /// The same for its quota of work, or its backstop. See Work.h.
+  bool ranOutOfEffort() const;
+  bool metBackstop() const;
+
+  /// In a worker: starts to count its work, where its parent can see it.
+  static void countWork(bool IsExact);
+  Seconds workDone() const { return std::chrono::nanoseconds(Shared->Work); }
   /// Kills the worker and does not wait, so that several can die at once.
   void cancel() const;
 
@@ -56,22 +63,30 @@ public:
   /// and adopts the orphans of killed workers so that none stays a zombie.
   static void superviseThisProcess();
 
-private:
-  using PausedTime = std::atomic<Clock::duration::rep>;
+  /// In memory that the worker shares with its parent.
+  struct Counters {
+    /// The worker's clock subtracts it.
+    std::atomic<Clock::duration::rep> PausedTime = 0;
+    std::atomic<uint64_t> Work = 0;
+  };
+  /// The exit status of a worker whose allocation has failed.
+  static constexpr int OutOfMemoryStatus = 99;
 
-  Worker(pid_t Pid, int Descriptor, PausedTime *Paused)
-      : Pid(Pid), Descriptor(Descriptor), Paused(Paused) {}
+private:
+  Worker(pid_t Pid, int Descriptor, Counters *Shared)
+      : Pid(Pid), Descriptor(Descriptor), Shared(Shared) {}
 
   pid_t Pid;
   int Descriptor;
-  /// Shared with the worker, whose clock subtracts it.
-  PausedTime *Paused;
+  Counters *Shared;
   std::optional<Clock::time_point> PausedSince;
   std::string Received;
-  bool Ended = false, Garbled = false, OutOfMemory = false;
+  bool Ended = false, Garbled = false;
+  int ExitStatus = 0;
 };
 
-/// Runs \p Body in a worker and returns its result.
+/// Runs \p Body in a worker and returns its result. Where work is counted,
+/// \p Budget is work, and what the worker does counts for the caller.
 Expected<std::string> runIsolated(function_ref<std::string()> Body,
                                   Seconds Budget);
 

@@ -18,6 +18,10 @@ public:
   Term formula() const { return Formula; }
   /// That derivation. \p Solver must just have satisfied the formula.
   Expected<Derivation> read(Oracle &Solver) const;
+  /// The terms that stand for the variables of its steps.
+  SmallVector<Term> unknowns() const;
+  /// The derivation in which each has the value that \p ValueOf gives.
+  Expected<Derivation> read(function_ref<Term(Term)> ValueOf) const;
 
 private:
   struct Node {

@@ -40,9 +40,11 @@ struct CheckResult {
   std::vector<Obligation> Obligations = {};
 };
 
-/// Every `Count`th obligation, starting from `Index`.
+/// Which obligations to prove, and how: every `Count`th, from `Index` on.
 struct CheckShare {
   unsigned Index = 0, Count = 1;
+  /// Whether the oracle gets even those that propagation would settle.
+  bool AsksOracleAlways = false;
 };
 
 /// Proves the lemmas and then each clause. No query takes much over \p Limit.

@@ -32,10 +32,6 @@ private:
   DenseMap<Term, unsigned> Positions;
 };
 
-/// Whether \p Result is a builder's refusal of a step that depends on a wrong
-/// selector or a division by zero.
-bool hasMetUnspecifiedValue(const Outcome &Result);
-
 } // namespace catalia
 
 #endif // CATALIA_WITNESS_DERIVATIONBUILDER_H

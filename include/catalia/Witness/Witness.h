@@ -5,6 +5,7 @@
 
 #include "catalia/IR/Module.h"
 #include "catalia/IR/Walk.h"
+#include "catalia/Support/Diagnostic.h"
 #include <optional>
 #include <variant>
 
@@ -97,11 +98,15 @@ struct Derivation {
 /// Why there is no witness.
 struct Reason {
   std::string Text;
+  FailureKind Kind = FailureKind::Other;
 };
 
 using Outcome = std::variant<Reason, Model, Derivation>;
 
 Verdict verdictOf(const Outcome &Result);
+
+/// Whether \p Result is a reason of this \p Kind.
+bool failsBy(const Outcome &Result, FailureKind Kind);
 
 /// Makes a failure the reason for an outcome.
 Outcome toOutcome(Expected<Outcome> Result);

@@ -4,25 +4,35 @@
 
 using namespace catalia;
 
+static std::set<int64_t> findSmallConstants(const ValueClasses &Kinds,
+                                            unsigned Kind) {
+  std::set<int64_t> Found;
+  for (Term Constant : Kinds.constantsOf(Kind))
+    if (Constant.is(Op::Numeral) && abs(Constant.value()) < 1 << 30)
+      Found.insert(static_cast<int64_t>(Constant.value()));
+  return Found;
+}
+
 CandidateInvariant::CandidateInvariant(Context &Ctx, Symbol Predicate,
                                        ArrayRef<Term> Params,
-                                       const Quantities &Kinds,
+                                       const ValueClasses &Kinds,
                                        ArrayRef<Term> Conditions,
                                        const InferenceOptions &Options)
     : Ctx(Ctx), Simplify(Ctx), Params(Params) {
   constexpr size_t MaxCoordinates = 48;
   for (auto [Position, Param] : llvm::enumerate(Params)) {
-    const Quantity &Kind = Kinds.of(Predicate, Position);
+    unsigned Kind = Kinds.ofArgument(Predicate, Position);
     if (Options.FiniteCases && Param.sort().isBool()) {
       Finite.push_back({static_cast<unsigned>(Position), {Ctx.getTrue()}});
-    } else if (Options.FiniteCases && Param.sort().isInt() && Kind.isFinite()) {
+    } else if (Options.FiniteCases && Param.sort().isInt() &&
+               Kinds.isFinite(Kind)) {
       Finite.push_back({static_cast<unsigned>(Position), {}});
-      for (int64_t Value : Kind.Constants)
+      for (int64_t Value : findSmallConstants(Kinds, Kind))
         Finite.back().Values.push_back(Ctx.getInt(Value));
     } else if (Param.sort().isInt() && Numeric.size() < MaxCoordinates) {
       Numeric.push_back(Position);
       Domain.Coordinates.push_back(Param);
-      IsComputed.push_back(Kind.IsComputed);
+      IsComputed.push_back(Kinds.isComputed(Kind));
     }
   }
   Domain.Equations = Options.Equations;
@@ -34,16 +44,18 @@ CandidateInvariant::CandidateInvariant(Context &Ctx, Symbol Predicate,
     Domain.Templates.clear();
 }
 
-void CandidateInvariant::chooseTemplates(const Quantities &Kinds,
+void CandidateInvariant::chooseTemplates(const ValueClasses &Kinds,
                                          Symbol Predicate) {
   constexpr size_t MaxThresholds = 8;
   constexpr size_t MaxForTriples = 4;
-  auto KindOf = [&](unsigned I) { return &Kinds.of(Predicate, Numeric[I]); };
+  auto KindOf = [&](unsigned I) {
+    return Kinds.ofArgument(Predicate, Numeric[I]);
+  };
   auto All = llvm::seq<unsigned>(0, Numeric.size());
   const SmallVector<int64_t, 6> NearZero{-1, 0, 1};
   for (unsigned I : All) {
     std::set<int64_t> Thresholds(NearZero.begin(), NearZero.end());
-    for (int64_t Constant : KindOf(I)->Constants)
+    for (int64_t Constant : findSmallConstants(Kinds, KindOf(I)))
       if (Thresholds.size() < MaxThresholds)
         Thresholds.insert(Constant);
     Domain.Templates.push_back(
@@ -58,7 +70,7 @@ void CandidateInvariant::chooseTemplates(const Quantities &Kinds,
       return I != Total && KindOf(I) == KindOf(Total);
     };
     auto Peers = llvm::to_vector(llvm::make_filter_range(All, IsPeer));
-    if (!KindOf(Total)->IsComputed || Peers.size() >= MaxForTriples ||
+    if (!Kinds.isComputed(KindOf(Total)) || Peers.size() >= MaxForTriples ||
         !Domain.Congruences)
       continue;
     for (auto [Count, I] : llvm::enumerate(Peers))

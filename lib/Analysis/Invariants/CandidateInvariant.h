@@ -14,7 +14,7 @@
 
 #include "Hull.h"
 #include "catalia/Analysis/Invariants.h"
-#include "catalia/Analysis/Quantities.h"
+#include "catalia/Analysis/ValueClasses.h"
 #include "catalia/IR/Simplifier.h"
 
 namespace catalia {
@@ -24,7 +24,7 @@ class CandidateInvariant {
 public:
   /// \p Conditions are comparisons over \p Params that the clauses suggest.
   CandidateInvariant(Context &Ctx, Symbol Predicate, ArrayRef<Term> Params,
-                     const Quantities &Kinds, ArrayRef<Term> Conditions,
+                     const ValueClasses &Kinds, ArrayRef<Term> Conditions,
                      const InferenceOptions &Options);
   CandidateInvariant(const CandidateInvariant &) = delete;
   CandidateInvariant &operator=(const CandidateInvariant &) = delete;
@@ -65,7 +65,7 @@ private:
     SmallVector<Term> Values;
   };
 
-  void chooseTemplates(const Quantities &Kinds, Symbol Predicate);
+  void chooseTemplates(const ValueClasses &Kinds, Symbol Predicate);
   void chooseViews(ArrayRef<Term> Conditions, unsigned Level);
   bool insert(const Point &Key, const Point &P);
   void dropFiniteArgument();

@@ -2,6 +2,7 @@
 
 #include "Hull.h"
 #include "catalia/IR/Simplifier.h"
+#include "catalia/Support/Work.h"
 #include <bit>
 #include <set>
 
@@ -94,6 +95,8 @@ bool Hull::extendCongruences(const Point &P) {
 }
 
 bool Hull::add(const Point &P) {
+  work::spend(work::TestFold,
+              Domain->Templates.size() + P.size() * Equations.size());
   bool Changed = extendEquations(P);
   Changed |= extendCongruences(P);
   for (auto [Index, Known] : llvm::enumerate(Ranges)) {

@@ -59,7 +59,7 @@ public:
         if (Atom.is(Op::Predicate))
           collectConditions(Ctx, C, Atom, Result[indexOf(Atom)].Params,
                             Conditions[indexOf(Atom)]);
-    Quantities Kinds(Mod);
+    ValueClasses Kinds(Mod, ValueClasses::ByArithmetic);
     for (auto [Predicate, Own, Suggested] :
          llvm::zip_equal(Mod.Predicates, Result, Conditions))
       Candidates.emplace_back(Ctx, Predicate, Own.Params, Kinds,

@@ -53,7 +53,7 @@ private:
     if (NumObligations++ % Share.Count != Share.Index)
       return true;
     Facts Collected(Known, Subject, Goal, Steps);
-    if (proveByPropagation(Collected))
+    if (!Share.AsksOracleAlways && proveByPropagation(Collected))
       return true;
     if (!Solver) {
       Solver = MakeOracle();

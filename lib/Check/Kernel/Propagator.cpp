@@ -4,6 +4,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "catalia/Check/Propagator.h"
+#include "catalia/Support/Work.h"
 
 using namespace catalia;
 
@@ -221,6 +222,7 @@ Term Propagator::rewriteBelow(Term T, unsigned Depth) {
 }
 
 Term Propagator::rewrite(Term T, unsigned Depth) {
+  work::spend(work::Propagate);
   if (T.isValue() || Depth > MaxRewriteDepth)
     return T;
   if (Term Done = about(T).Rewritten)

@@ -5,6 +5,7 @@
 #include "Paper/Refinement.h"
 #include "Proposers/Proposers.h"
 #include "catalia/Analysis/Invariants.h"
+#include "catalia/Engines/Plan.h"
 
 using namespace catalia;
 using namespace catalia::cata;
@@ -51,50 +52,26 @@ static Outcome solveByTournament(const Module &Input, Search &S,
       [&](const Module &Mod) { return runTournament(Mod, S, Style); });
 }
 
-static Strategy makeTournament(StringRef Name, Emphasis Style, double Weight) {
-  return {Name.str(),
-          [Style](const Module &Input, Search &S) {
-            return solveByTournament(Input, S, Style);
-          },
-          Weight, /*CanProve=*/true,
-          /*UsesSeed=*/Style == Emphasis::Refinement};
-}
-
-static Outcome runAutomata(const Module &Input, Search &S) {
-  return S.solveAfter(Input, "prepare-automata", [&](const Module &Mod) {
-    return solveByAutomata(Mod, S);
-  });
-}
-
-namespace {
-struct CataEngine final : Engine {
-  std::vector<Strategy> plan(const Module &Mod,
-                             const SearchOptions &Options) const override {
-    if (Options.PaperTemplates)
-      return {{"paper", solveAsInPaper}};
-    std::vector<Strategy> Plan{
-        makeTournament("infer", Emphasis::Inference, limits::InferWeight),
-        makeTournament("refine", Emphasis::Refinement, limits::RefineWeight)};
-    if (!Options.Disabled.contains("automata") &&
-        llvm::any_of(Mod.Datatypes,
-                     [](Sort S) { return S.datatype().IsRecursive; }))
-      Plan.push_back({"automata", runAutomata, limits::AutomataWeight});
-    return Plan;
-  }
-
-  std::vector<std::string> techniques() const override {
-#define CATALIA_PROPOSER(Name, Function, Handicap) Name,
-    return {
-#include "Proposers/Proposers.def"
-        "synthesis",   "conditions",   "automata",     "testing",   "inference",
-        "hulls",       "bounds",       "finite-cases", "splitting", "samples",
-        "inheritance", "closed-forms", "spacer",       "trial"};
-  }
-};
-} // namespace
-
 void catalia::registerCataEngine(Registry &Known) {
-  Known.addEngine("cata", std::make_shared<CataEngine>());
+  auto RunTournament = [](Emphasis Style) {
+    return [Style](const Module &Input, Search &S) {
+      return solveByTournament(Input, S, Style);
+    };
+  };
+#define CATALIA_PROPOSER(Name, Function, Delay) Name,
+  addPlannedEngine(Known, "cata",
+                   {{"paper", solveAsInPaper},
+                    {"infer", RunTournament(Emphasis::Inference)},
+                    {.Name = "refine",
+                     .Run = RunTournament(Emphasis::Refinement),
+                     .UsesSeed = true},
+                    {"automata", solveByAutomata}},
+                   {
+#include "Proposers/Proposers.def"
+                       "synthesis", "conditions", "automata", "testing",
+                       "inference", "hulls", "bounds", "finite-cases",
+                       "splitting", "samples", "inheritance", "closed-forms",
+                       "spacer", "trial"});
   // Simplifying may drop the last array of a datatype, which then needs folds.
   Known.addPipeline("prepare-cata",
                     {"What the cata engine runs before apply-cata",

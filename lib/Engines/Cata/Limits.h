@@ -10,19 +10,17 @@
 
 namespace catalia::cata::limits {
 
-/// The strategies' shares of the time, in the order of how much each proves.
-constexpr double InferWeight = 1, RefineWeight = 0.7, AutomataWeight = 0.15;
 /// The refuter's trial. Most bugs show in less time than Spacer needs to start.
 constexpr uint64_t TrialRounds = 4;
 constexpr Seconds TrialTime(1);
 
-/// Handicaps: the time that an entrant is taken to have had already. The user's
-/// catamorphism goes first, then the sizes at 0, then ever less likely ones.
-constexpr Seconds GivenHandicap(-2), MinedHandicap(0.03),
-    CatalogueHandicap(0.1), HandicapPerRank(0.05), SynthesisHandicap(0.1),
-    SurvivorHandicap(0.5);
-/// Rates: what a second costs an entrant. No test can drop folds that have a
-/// parameter, so they pay more. So does synthesis, which is seldom needed.
+/// When each kind of candidate joins in: the user's catamorphism first, then
+/// the sizes at 0, then ever less likely ones.
+constexpr Seconds GivenDelay(-2), MinedDelay(0.03), CatalogueDelay(0.1),
+    DelayPerRank(0.05), SynthesisDelay(0.1), SurvivorDelay(0.5);
+/// How fast each kind of candidate uses up its share. One with a higher rate
+/// gets fewer turns: folds with a parameter, since no test can drop them, and
+/// synthesis, which is seldom needed.
 constexpr double ParametricRate = 3, RatePerRank = 0.125, SynthesisRate = 3,
                  SurvivorRate = 8;
 /// By then a turn's budget is years, so only failures come this far.

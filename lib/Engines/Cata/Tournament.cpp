@@ -1,7 +1,7 @@
 //===- Tournament.cpp - Share the time among catamorphisms ----------------===//
-// The entrant that has had the least time goes next, with a budget that grows,
-// so no hard abstraction stalls the search. A spurious counterexample knocks
-// out its catamorphism, and every other that admits it as well.
+// The candidates take turns, each with a budget that grows, so no hard
+// abstraction stalls the search. A spurious counterexample knocks out
+// its catamorphism, and every other that admits it as well.
 //===----------------------------------------------------------------------===//
 
 #include "CataEngine.h"
@@ -11,9 +11,9 @@
 #include "Proposers/Proposers.h"
 #include "Proposers/Synthesis.h"
 #include "catalia/IR/FoldParameter.h"
-#include "catalia/Witness/DerivationBuilder.h"
+#include "catalia/Support/Scheduler.h"
 #include <cmath>
-#include <list>
+#include <deque>
 
 using namespace catalia;
 using namespace catalia::cata;
@@ -26,59 +26,61 @@ public:
 
   Outcome run() {
     enterFirstCandidates();
-    while (!Result && !Entrants.empty() && !S.deadline().expired()) {
-      auto Next = next();
-      Stopwatch Timer;
-      bool Stays = Next->Step();
-      Next->Charge += Timer.elapsed() * Next->Rate;
-      if (!Stays)
-        Entrants.erase(Next);
+    while (!Result && !S.deadline().expired()) {
+      std::optional<unsigned> Next = Turns.next();
+      if (!Next)
+        break;
+      Clock::time_point Start = Clock::now();
+      if (!Steps[*Next]())
+        Turns.retire(*Next);
+      Turns.charge(*Next, Clock::now() - Start);
     }
     return Result.value_or(Reason{LastReason});
   }
 
 private:
-  struct Entrant {
-    /// The time that it has had, on top of a handicap.
-    Seconds Charge;
-    /// Returns false to leave.
-    std::function<bool()> Step;
-    /// A less likely entrant pays more for its time.
-    double Rate = 1;
+  /// One turn of a candidate.
+  struct Move {
+    enum : uint8_t { Infer, PlainSpacer, Spacer } Is;
+    Seconds Budget;
+    /// For `Spacer`, as callBackend() takes it.
+    unsigned Way = 0;
   };
 
   struct Progress {
+    /// The moves that it makes before inference and Spacer alternate.
+    std::deque<Move> Opening = {};
     unsigned NumTurns = 0;
     size_t NumTested = 0;
-    bool HasPlainTry = false, IsSynthesized = false, HasEarnedCall = false;
     /// The next level of inference.
-    unsigned Level = 1;
+    unsigned Level = 0;
     unsigned NumOverruns = 0, NumBackendCalls = 0;
-    bool IsOut = false, IsFavourite = false;
+    bool IsOut = false, IsFavourite = false, IsSynthesized = false;
+    bool InferredLast = false;
   };
 
-  std::list<Entrant>::iterator next() {
-    return llvm::min_element(Entrants, [](const Entrant &A, const Entrant &B) {
-      return A.Charge < B.Charge;
-    });
+  /// \p Step returns false to leave.
+  void join(Seconds Delay, double Rate, std::function<bool()> Step) {
+    Turns.add({1 / Rate, Delay});
+    Steps.push_back(std::move(Step));
   }
 
   void enterFirstCandidates() {
     if (!S.options().CataSpec.empty() || !S.options().CataFile.empty())
-      enter({"given", Mod.Cata, limits::GivenHandicap});
+      enter({"given", Mod.Cata, limits::GivenDelay});
     Sizes = &enter({.Name = "size",
                     .Cata = makeSizes(Mod, S.registry().folds()),
                     .IsFavourite = true});
     if (llvm::all_of(Mod.Datatypes, hasExactImage))
       return;
-#define CATALIA_PROPOSER(Name, Function, Handicap)                             \
+#define CATALIA_PROPOSER(Name, Function, Delay)                                \
   if (S.isEnabled(Name))                                                       \
-    Entrants.push_back({Handicap, [&] { return enterAll(Name, Function); }});
+    join(Delay, 1, [&] { return enterAll(Name, Function); });
 #include "Proposers/Proposers.def"
     if (Style == Emphasis::Refinement && S.isEnabled("synthesis")) {
       Synthesis.emplace(Mod, Sizes->catamorphism(), S);
-      Entrants.push_back({limits::SynthesisHandicap,
-                          [&] { return synthesize(); }, limits::SynthesisRate});
+      join(limits::SynthesisDelay, limits::SynthesisRate,
+           [&] { return synthesize(); });
     }
   }
 
@@ -89,7 +91,7 @@ private:
   Candidate &enter(const Proposal &P) {
     Candidate &C = makeCandidate(P);
     ProgressOf[&C].IsFavourite = P.IsFavourite;
-    Entrants.push_back({P.Handicap, [&] { return advance(C); }, P.Rate});
+    join(P.Delay, P.Rate, [&] { return advance(C); });
     return C;
   }
 
@@ -105,8 +107,9 @@ private:
   bool synthesize() {
     // Without a counterexample to learn from, wait for the others to find one.
     if (Spurious.empty()) {
-      next()->Charge += limits::SynthesisHandicap;
-      return Entrants.size() > 1;
+      std::vector<unsigned> Waiting = Turns.queue();
+      Turns.charge(Waiting[0], limits::SynthesisDelay / limits::SynthesisRate);
+      return Waiting.size() > 1;
     }
     if (Synthesized && advance(*Synthesized) &&
         ProgressOf[Synthesized].NumTurns == 1)
@@ -114,9 +117,8 @@ private:
     // One that survives goes on by itself.
     if (Candidate *C = std::exchange(Synthesized, nullptr);
         C && !ProgressOf[C].IsOut)
-      Entrants.push_back({limits::SurvivorHandicap,
-                          [this, C] { return advance(*C); },
-                          limits::SurvivorRate});
+      join(limits::SurvivorDelay, limits::SurvivorRate,
+           [this, C] { return advance(*C); });
     S.setStatus("synthesising a catamorphism");
     if (std::optional<Catamorphism> Found = S.timed(
             "synthesis", [&] { return Synthesis->propose(Spurious); })) {
@@ -155,9 +157,12 @@ private:
         return false;
       }
     }
-    if (Own.NumTurns == 0 && !Own.HasPlainTry && S.options().Verbose)
-      S.log(C.name() + " is " + describe(Mod, C.catamorphism()));
-    Attempt Tried = attack(C, Own);
+    if (Own.NumTurns++ == 0) {
+      if (S.options().Verbose)
+        S.log(C.name() + " is " + describe(Mod, C.catamorphism()));
+      Own.Opening = chooseOpening(C, Own);
+    }
+    Attempt Tried = play(chooseMove(Own), C, Own);
     if (verdictOf(Tried.Result) != Verdict::Unknown) {
       Result = std::move(Tried.Result);
       return true;
@@ -166,57 +171,70 @@ private:
     S.log(C.name() + ": " + LastReason);
     if (!Tried.Spurious)
       return Own.NumTurns <= limits::MaxTurns &&
-             !hasMetUnspecifiedValue(Tried.Result);
+             !failsBy(Tried.Result, FailureKind::UnspecifiedValue);
     if (IsTestable && !admits(C, Tried.Spurious) && C.keepAdmissibility())
       return true;
     Spurious.push_back(Tried.Spurious);
     return false;
   }
 
-  Attempt attack(Candidate &C, Progress &Own) {
-    bool Infers = S.isEnabled("inference");
+  std::deque<Move> chooseOpening(const Candidate &C,
+                                 const Progress &Own) const {
+    std::deque<Move> Moves;
+    if (S.isEnabled("inference"))
+      Moves.push_back({Move::Infer, limits::FirstInference});
+    if (Style == Emphasis::Inference || !S.isEnabled("spacer"))
+      return Moves;
     // The two styles run side by side, so they should not start alike.
-    if (Style == Emphasis::Refinement && &C == Sizes && S.isEnabled("spacer") &&
-        !std::exchange(Own.HasPlainTry, true))
-      return C.askBackend(limits::PlainSpacerCall, {},
-                          /*UsesInvariants=*/false);
-    unsigned Turn = Own.NumTurns++;
-    if (Turn == 0 && Infers) {
-      if (S.isEnabled("samples") && !std::exchange(HasSamples, true))
-        Samples = S.timed("sampling", [&] { return collectSamples(Mod, S); });
-      if (Sizes && &C != Sizes && S.isEnabled("inheritance"))
-        C.inherit(*Sizes);
-      Attempt Tried = C.infer(0, limits::FirstInference);
-      // Ruling out the known counterexamples is progress, and earns a long call
-      // at once. A synthesised fold was made to do so, which says less.
-      Own.HasEarnedCall = Style == Emphasis::Refinement && Own.NumTested > 0 &&
-                          !Own.IsSynthesized && S.isEnabled("spacer");
-      if (Own.HasEarnedCall && verdictOf(Tried.Result) == Verdict::Unknown)
-        return callBackend(C, limits::EarnedSpacerCall, /*Way=*/3);
-      return Tried;
+    if (&C == Sizes)
+      Moves.push_front({Move::PlainSpacer, limits::PlainSpacerCall});
+    // Ruling out the known counterexamples is progress, and earns long calls.
+    // A synthesised fold was made to do so, which says less.
+    if (Own.NumTested > 0 && !Own.IsSynthesized)
+      for (Seconds Budget :
+           {limits::EarnedSpacerCall, limits::RepeatedSpacerCall})
+        Moves.push_back({Move::Spacer, Budget, /*Way=*/3});
+    return Moves;
+  }
+
+  Move chooseMove(Progress &Own) const {
+    if (!Own.Opening.empty()) {
+      Move First = Own.Opening.front();
+      Own.Opening.pop_front();
+      return First;
     }
-    // On a slow or busy machine, that call may just have been too short.
-    if (std::exchange(Own.HasEarnedCall, false))
-      return callBackend(C, limits::RepeatedSpacerCall, /*Way=*/3);
     bool LeansOnBackend = Style == Emphasis::Refinement && Own.IsFavourite;
-    bool HasBackend = S.isEnabled("spacer");
-    if (!LeansOnBackend && Infers && Own.Level < 3 &&
-        S.isEnabled("splitting") && (Turn % 2 == 0 || !HasBackend)) {
-      Seconds Budget = (Own.IsFavourite ? limits::FavouredInference
-                                        : limits::OtherInference) *
-                       std::pow(limits::InferenceGrowth, Own.NumOverruns);
-      Stopwatch Timer;
-      Attempt Tried = C.infer(Own.Level, Budget);
-      ++(Timer.elapsed() < Budget ? Own.Level : Own.NumOverruns);
-      return Tried;
-    }
-    if (!HasBackend)
-      return {Reason{"the invariants are too weak"}};
+    if (!LeansOnBackend && Own.Level < 3 && S.isEnabled("inference") &&
+        S.isEnabled("splitting") &&
+        !(Own.InferredLast && S.isEnabled("spacer")))
+      return {Move::Infer,
+              (Own.IsFavourite ? limits::FavouredInference
+                               : limits::OtherInference) *
+                  std::pow(limits::InferenceGrowth, Own.NumOverruns)};
     unsigned Call = Own.NumBackendCalls++;
-    Seconds Budget = Call == 0 && !LeansOnBackend
-                         ? limits::BriefSpacerCall
-                         : limits::SpacerCall * std::pow(2, Call);
-    return callBackend(C, Budget, Call == 0 ? 0 : Call + 2 * LeansOnBackend);
+    return {Move::Spacer,
+            Call == 0 && !LeansOnBackend
+                ? limits::BriefSpacerCall
+                : limits::SpacerCall * std::pow(2, Call),
+            Call == 0 ? 0 : Call + 2 * LeansOnBackend};
+  }
+
+  Attempt play(Move Next, Candidate &C, Progress &Own) {
+    Own.InferredLast = Next.Is == Move::Infer;
+    if (Next.Is != Move::Infer && !S.isEnabled("spacer"))
+      return {Reason{"the invariants are too weak"}};
+    if (Next.Is == Move::PlainSpacer)
+      return C.askBackend(Next.Budget, {}, /*UsesInvariants=*/false);
+    if (Next.Is == Move::Spacer)
+      return callBackend(C, Next.Budget, Next.Way);
+    if (S.isEnabled("samples") && !std::exchange(HasSamples, true))
+      Samples = S.timed("sampling", [&] { return collectSamples(Mod, S); });
+    if (Own.Level == 0 && Sizes && &C != Sizes && S.isEnabled("inheritance"))
+      C.inherit(*Sizes);
+    Deadline End = Deadline::after(Next.Budget);
+    Attempt Tried = C.infer(Own.Level, Next.Budget);
+    ++(Own.Level > 0 && End.expired() ? Own.NumOverruns : Own.Level);
+    return Tried;
   }
 
   /// No one way of calling Spacer is best, and invariants can slow it down.
@@ -234,8 +252,9 @@ private:
   Search &S;
   Emphasis Style;
   std::vector<Term> Samples, Spurious;
-  std::list<Candidate> Candidates;
-  std::list<Entrant> Entrants;
+  std::deque<Candidate> Candidates;
+  Scheduler Turns;
+  std::deque<std::function<bool()>> Steps;
   std::map<const Candidate *, Progress> ProgressOf;
   Candidate *Sizes = nullptr, *Synthesized = nullptr;
   bool HasSamples = false;

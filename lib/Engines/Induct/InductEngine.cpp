@@ -2,6 +2,7 @@
 
 #include "InductEngine.h"
 #include "Stages.h"
+#include "catalia/Engines/Plan.h"
 #include "catalia/Support/Diagnostic.h"
 
 using namespace catalia;
@@ -62,54 +63,27 @@ static Expected<Outcome> inductOnDerivations(const Module &Mod, Search &S) {
   return Reason{"the goals are too weak as induction hypotheses"};
 }
 
-namespace {
-struct InductEngine final : Engine {
-  std::vector<Strategy> plan(const Module &,
-                             const SearchOptions &Options) const override {
-    auto Wrap = [](auto Induct) {
-      return [Induct](const Module &Mod, Search &S) {
-        return toOutcome(Induct(Mod, S));
-      };
-    };
-    std::vector<Strategy> Plan{{.Name = "",
-                                .Run = Wrap(inductOnValues),
-                                .Weight = limits::ValuesWeight,
-                                .UsesSeed = true}};
-    if (!Options.Disabled.contains("derivations"))
-      Plan.push_back({"derivations", Wrap(inductOnDerivations),
-                      limits::DerivationsWeight});
-    return Plan;
-  }
-
-  std::vector<Strategy>
-  planTheorem(const Module &Mod, const SearchOptions &Options) const override {
-    std::vector<Strategy> Plan{{.Name = "",
-                                .Run = proveTheorem,
-                                .Weight = limits::ValuesWeight,
-                                .UsesSeed = true}};
-    if (!Options.Disabled.contains("counterexamples"))
-      Plan.push_back(
-          {"counterexamples", refuteTheorem, limits::CounterexampleWeight});
-    if (!Options.Disabled.contains("shapes") && Mod.has(Feature::Data))
-      Plan.push_back({"shapes", refuteByShapes, limits::ShapesWeight});
-    if (!Options.Disabled.contains("integers") && hasIntegerRecursion(Mod))
-      Plan.push_back({"integers", inductOnIntegers, limits::IntegersWeight});
-    return Plan;
-  }
-
-  std::vector<std::string> techniques() const override {
-    std::vector<std::string> Names{"derivations", "counterexamples", "shapes",
-                                   "integers"};
-    for (const LemmaSource &Source : lemmaSources())
-      for (StringRef Name : {Source.Family, Source.Name})
-        if (!Name.empty() && !llvm::is_contained(Names, Name))
-          Names.push_back(Name.str());
-    return Names;
-  }
-};
-} // namespace
-
 void catalia::registerInductEngine(Registry &Known) {
+  auto OnValues = [](const Module &Mod, Search &S) {
+    return Mod.IsTheorem ? proveTheorem(Mod, S)
+                         : toOutcome(inductOnValues(Mod, S));
+  };
+  auto OnDerivations = [](const Module &Mod, Search &S) {
+    return toOutcome(inductOnDerivations(Mod, S));
+  };
+  // `nesting` is only accepted: its technique is gone.
+  std::vector<std::string> Techniques{"derivations", "counterexamples",
+                                      "shapes", "integers", "nesting"};
+  for (const LemmaSource &Source : lemmaSources())
+    for (StringRef Name : {Source.Family, Source.Name})
+      if (!Name.empty() && !llvm::is_contained(Techniques, Name))
+        Techniques.push_back(Name.str());
+  addPlannedEngine(Known, "induct",
+                   {{.Name = "", .Run = OnValues, .UsesSeed = true},
+                    {"derivations", OnDerivations},
+                    {"counterexamples", refuteTheorem},
+                    {"shapes", refuteByShapes},
+                    {"integers", inductOnIntegers}},
+                   Techniques);
   registerFunctionPasses(Known);
-  Known.addEngine("induct", std::make_shared<InductEngine>());
 }

@@ -11,6 +11,7 @@
 #include "Engines/Induct/Recovery/Axioms.h"
 #include "Stages.h"
 #include "catalia/Check/Theorem.h"
+#include "catalia/IR/OpTraits.h"
 #include "catalia/IR/Simplifier.h"
 
 namespace catalia::induct {
@@ -19,8 +20,6 @@ static bool isCallOnIntegers(Term T) {
   return (T.is(Op::Function) || T.is(Op::Predicate)) && !T.args().empty() &&
          llvm::all_of(T.args(), [](Term Arg) { return Arg.sort().isInt(); });
 }
-
-bool hasIntegerRecursion(const Module &Mod) { return !Mod.has(Feature::Data); }
 
 namespace {
 class IntegerInduction {
@@ -164,7 +163,7 @@ private:
     llvm::SetVector<Term> Pivots;
     for (bool FromCalls : {true, false})
       walk(Roots, [&](Term T) {
-        bool Compares = T.is(Op::Eq) || (T.op() >= Op::Le && T.op() <= Op::Gt);
+        bool Compares = T.is(Op::Eq) || hasTrait(T, Ordering);
         if (FromCalls ? isCallOnIntegers(T) : Compares)
           for (Term Arg : T.args())
             if (Arg.sort().isInt() && findCalls(Arg).empty() &&

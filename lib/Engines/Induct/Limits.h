@@ -19,16 +19,10 @@ constexpr unsigned nestingIn(unsigned Round) { return 1 + (Round + 1) / 2; }
 constexpr unsigned unrollingsIn(unsigned Round) { return 2 + Round / 3; }
 /// Expressions are never freed; this many take about a gigabyte.
 constexpr size_t MaxExpressions = 9'000'000;
-/// Shares of the portfolio's time. Most predicates are functions.
-constexpr double ValuesWeight = 2, DerivationsWeight = 0.3;
 /// A failed test is replayed at once or not at all, so a few brief tries do.
 constexpr size_t MaxReplayedTests = 4;
 constexpr Seconds ReplayTime(0.25);
 
-/// Shares of a theorem's time. Most conjectures are true, and the inductions on
-/// integers are few.
-constexpr double CounterexampleWeight = 0.7, ShapesWeight = 0.3,
-                 IntegersWeight = 1;
 /// Merged branches grow fast, and then larger shapes are no better.
 constexpr unsigned MaxSymbolicWork = 200'000, MaxAbandonedShapes = 6;
 constexpr Seconds ShapeTime(2);

@@ -35,8 +35,6 @@ Outcome proveTheorem(const Module &Mod, Search &S);
 Outcome refuteTheorem(const Module &Mod, Search &S);
 Outcome refuteByShapes(const Module &Mod, Search &S);
 Outcome inductOnIntegers(const Module &Mod, Search &S);
-/// Whether that has a function of integers to reason about.
-bool hasIntegerRecursion(const Module &Mod);
 
 void registerFunctionPasses(Registry &Known);
 

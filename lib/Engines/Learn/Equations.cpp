@@ -1,41 +1,13 @@
 //===- Equations.cpp - The equations that samples satisfy -----------------===//
 
 #include "Equations.h"
+#include "Engines/Shared/NullSpace.h"
 #include "Limits.h"
 #include <numeric>
 
 using namespace catalia;
 using namespace catalia::learn;
-
-static constexpr int64_t Prime = (int64_t(1) << 61) - 1;
-
-static uint64_t times(uint64_t A, uint64_t B) {
-  __uint128_t Product = static_cast<__uint128_t>(A) * B;
-  uint64_t Sum = static_cast<uint64_t>(Product & Prime) +
-                 static_cast<uint64_t>(Product >> 61);
-  return Sum >= Prime ? Sum - Prime : Sum;
-}
-
-static uint64_t minus(uint64_t A, uint64_t B) {
-  return A >= B ? A - B : A + Prime - B;
-}
-
-/// Euclid's algorithm, stopped at the first remainder up to \p Bound. Returns
-/// that and its cofactor, whose quotient is \p Value (Wang, 1981).
-static std::pair<int64_t, int64_t> asFraction(uint64_t Value, int64_t Bound) {
-  std::pair<int64_t, int64_t> Before{Prime, 0};
-  std::pair<int64_t, int64_t> Now{static_cast<int64_t>(Value), 1};
-  while (Now.first > Bound) {
-    int64_t Quotient = Before.first / Now.first;
-    Before = std::exchange(Now, {Before.first - Quotient * Now.first,
-                                 Before.second - Quotient * Now.second});
-  }
-  return Now;
-}
-
-static uint64_t inverse(uint64_t Value) {
-  return llvm::mod(asFraction(Value, 1).second, Prime);
-}
+using namespace catalia::modular;
 
 static uint64_t residueOf(Context &Ctx, Word W, Sort Type) {
   if (isSmall(W))
@@ -91,16 +63,10 @@ void EquationFinder::solve(ArrayRef<unsigned> Rows,
                            std::vector<Monomial> &Monomials,
                            std::vector<Term> &Found) const {
   size_t Width = Monomials.size();
-  // In reduced echelon form, by the column of the pivot.
-  std::vector<std::vector<uint64_t>> Basis(Width);
-  auto Subtract = [](std::vector<uint64_t> &From, ArrayRef<uint64_t> Row,
-                     uint64_t Factor) {
-    for (size_t I = 0; Factor != 0 && I < Row.size(); ++I)
-      From[I] = minus(From[I], times(Row[I], Factor));
-  };
-  size_t Rank = 0;
+  NullSpace Equations(Width);
   std::vector<uint64_t> Row(Width);
-  for (size_t Next = 0; Next < Rows.size() && Rank < Width; ++Next) {
+  for (size_t Next = 0; Next < Rows.size() && Equations.rank() < Width;
+       ++Next) {
     if (Next > 0 && Residues[Rows[Next]] == Residues[Rows[Next - 1]])
       continue;
     for (auto [Entry, Product] : llvm::zip_equal(Row, Monomials)) {
@@ -108,30 +74,15 @@ void EquationFinder::solve(ArrayRef<unsigned> Rows,
       for (unsigned Variable : Product)
         Entry = times(Entry, Residues[Rows[Next]][Variable]);
     }
-    for (size_t Column = 0; Column < Width; ++Column)
-      Subtract(Row, Basis[Column], Row[Column]);
-    auto Pivot = llvm::find_if(Row, [](uint64_t Entry) { return Entry != 0; });
-    if (Pivot == Row.end())
-      continue;
-    size_t Column = Pivot - Row.begin();
-    uint64_t Scale = inverse(*Pivot);
-    for (uint64_t &Entry : Row)
-      Entry = times(Entry, Scale);
-    for (std::vector<uint64_t> &Other : Basis)
-      if (!Other.empty())
-        Subtract(Other, Row, Other[Column]);
-    Basis[Column] = Row;
-    ++Rank;
+    Equations.add(Row);
   }
   std::vector<Monomial> Independent;
-  for (size_t Free = 0; Free < Width; ++Free) {
-    if (!Basis[Free].empty()) {
-      Independent.push_back(Monomials[Free]);
+  for (size_t Column = 0; Column < Width; ++Column) {
+    if (Equations.isIndependent(Column)) {
+      Independent.push_back(Monomials[Column]);
       continue;
     }
-    for (size_t Column = 0; Column < Width; ++Column)
-      Row[Column] = Basis[Column].empty() ? 0 : minus(0, Basis[Column][Free]);
-    Row[Free] = 1;
+    Row = Equations.equationOf(Column);
     if (Term Equation =
             isConfirmed(Rows, Monomials, Row) ? spell(Monomials, Row) : Term())
       Found.push_back(Equation);

@@ -3,7 +3,7 @@
 #include "LearnEngine.h"
 #include "Limits.h"
 #include "Rounds.h"
-#include "catalia/IR/UsedSorts.h"
+#include "catalia/Engines/Plan.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FormatVariadic.h"
 
@@ -39,44 +39,30 @@ static std::vector<Form> chooseForms(const Module &Mod, const Search &S,
   return {{{1}, 3, TemplatesOnly}, {{1}, 4, Plain}, {{2}, 3, TemplatesOnly}};
 }
 
-static std::string preparation(const Search &S) {
-  std::string Pipeline = "scalarize";
-  if (S.isEnabled("locations"))
-    Pipeline += ",split-locations,simplify";
-  if (S.isEnabled("paths"))
-    Pipeline += ",split-paths,simplify";
-  if (S.isEnabled("copies"))
-    Pipeline += ",merge-copies,simplify";
-  return Pipeline + ",name-arguments";
-}
-
 /// Tries \p Learn without the tables beside a heap, and then with them.
-static Outcome learnPrepared(const Module &Input, const Search &S,
-                             function_ref<Outcome(const Module &)> Learn) {
-  return S.solveAfter(Input, preparation(S), [&](const Module &Simple) {
-    if (!S.isEnabled("lookups"))
-      return Learn(Simple);
-    bool HasTables = false;
-    Outcome Result =
-        S.solveAfter(Simple, "drop-lookups", [&](const Module &Bare) {
-          HasTables = Bare.Predicates.size() < Simple.Predicates.size();
-          return HasTables ? S.solveAfter(Bare, "simplify", Learn)
-                           : Learn(Bare);
-        });
-    // A bug without the tables is probably one with them too.
-    return HasTables && verdictOf(Result) == Verdict::Unknown ? Learn(Simple)
-                                                              : Result;
-  });
+static Outcome learnWithoutTables(const Module &Simple, const Search &S,
+                                  function_ref<Outcome(const Module &)> Learn) {
+  if (!S.isEnabled("lookups"))
+    return Learn(Simple);
+  bool HasTables = false;
+  Outcome Result =
+      S.solveAfter(Simple, "drop-lookups", [&](const Module &Bare) {
+        HasTables = Bare.Predicates.size() < Simple.Predicates.size();
+        return HasTables ? S.solveAfter(Bare, "simplify", Learn) : Learn(Bare);
+      });
+  // A bug without the tables is probably one with them too.
+  return HasTables && verdictOf(Result) == Verdict::Unknown ? Learn(Simple)
+                                                            : Result;
 }
 
 static Outcome learnInvariants(const Module &Input, Search &S) {
-  return learnPrepared(Input, S, [&](const Module &Mod) {
+  return learnWithoutTables(Input, S, [&](const Module &Mod) {
     return learnInRounds(Mod, S, chooseForms(Mod, S, S.isEnabled("cells")));
   });
 }
 
 static Outcome learnLinks(const Module &Input, Search &S) {
-  return learnPrepared(Input, S, [&](const Module &Mod) -> Outcome {
+  return learnWithoutTables(Input, S, [&](const Module &Mod) -> Outcome {
     if (!hasArrayArgument(Mod) || !followsPointers(Mod))
       return Reason{"no cell points to another"};
     return learnInRounds(
@@ -87,14 +73,15 @@ static Outcome learnLinks(const Module &Input, Search &S) {
 /// A relation that is a mere formula is hard to learn. But to inline it may
 /// cost seconds of quantifier elimination, so this is not the first thing to
 /// try.
-static Outcome learnWithoutLeaves(const Module &Input, Search &S) {
-  return S.solveAfter(Input, "scalarize", [&](const Module &Before) {
-    return S.solveAfter(Before, "simplify{leaves}", [&](const Module &After) {
-      return After.Predicates.size() < Before.Predicates.size()
-                 ? learnInvariants(After, S)
-                 : Reason{"no predicate is a mere formula"};
-    });
-  });
+static Outcome learnWithoutLeaves(const Module &Before, Search &S) {
+  return S.solveAfter(
+      Before, "simplify{leaves}", [&](const Module &After) -> Outcome {
+        if (After.Predicates.size() >= Before.Predicates.size())
+          return Reason{"no predicate is a mere formula"};
+        return S.solveAfter(After, "prepare-learn", [&](const Module &Mod) {
+          return learnInvariants(Mod, S);
+        });
+      });
 }
 
 /// The options of track-sums. The user's catamorphism may name the folds.
@@ -106,65 +93,33 @@ static std::string chooseMapFolds(const SearchOptions &Options) {
   return llvm::formatv("sum={0} size={1}", Sum || !Size, Size || !Sum);
 }
 
-static Outcome learnSums(const Module &Input, Search &S) {
-  return S.solveAfter(Input, preparation(S), [&](const Module &Mod) -> Outcome {
-    if (findSummableMaps(Mod).empty())
-      return Reason{"no map has a sum"};
-    return S.solveAfter(
-        Mod, "track-sums{" + chooseMapFolds(S.options()) + "},simplify",
-        [&](const Module &Summed) {
-          return learnInRounds(Summed, S, chooseForms(Summed, S, false));
-        });
-  });
+static Outcome learnSums(const Module &Mod, Search &S) {
+  if (findSummableMaps(Mod).empty())
+    return Reason{"no map has a sum"};
+  return S.solveAfter(
+      Mod, "track-sums{" + chooseMapFolds(S.options()) + "},simplify",
+      [&](const Module &Summed) {
+        return learnInRounds(Summed, S, chooseForms(Summed, S, false));
+      });
 }
 
-namespace {
-struct LearnEngine final : Engine {
-  std::vector<Strategy> plan(const Module &Mod,
-                             const SearchOptions &Options) const override {
-    if (llvm::any_of(Mod.Datatypes,
-                     [](Sort Data) { return Data.datatype().IsRecursive; }))
-      return {};
-    std::vector<Sort> Sorts = findUsedSorts(Mod);
-    bool HasArrays = llvm::any_of(Sorts, std::mem_fn(&Sort::isArray));
-    bool HasHeap = llvm::any_of(Sorts, [](Sort Type) {
-      return Type.isArray() && Type.element().isDatatype() &&
-             Type.element().datatype().Constructors.size() > 1;
-    });
-    std::vector<Strategy> Plan{{.Name = "",
-                                .Run = learnInvariants,
-                                .Weight = HasHeap ? limits::WeightOnHeaps
-                                          : Mod.Datatypes.empty()
-                                              ? limits::Weight
-                                              : limits::WeightOnRecords,
-                                .UsesSeed = true,
-                                .HeadStart = limits::HeadStart}};
-    if (HasArrays && !Options.Disabled.contains("cells") &&
-        !Options.Disabled.contains("links"))
-      Plan.push_back({.Name = "links",
-                      .Run = learnLinks,
-                      .Weight = HasHeap ? limits::WeightOfLinksOnHeaps
-                                        : limits::WeightOfLinks,
-                      .UsesSeed = true});
-    if (!HasArrays && !Options.Disabled.contains("leaves"))
-      Plan.push_back({.Name = "leaves",
-                      .Run = learnWithoutLeaves,
-                      .Weight = limits::WeightOfLeaves});
-    if (!Options.Disabled.contains("sums") && !findSummableMaps(Mod).empty())
-      Plan.push_back(
-          {.Name = "sums", .Run = learnSums, .Weight = limits::WeightOfSums});
-    return Plan;
-  }
-
-  std::vector<std::string> techniques() const override {
-    return {"leaves",      "locations", "paths",       "copies",
-            "lookups",     "cells",     "links",       "sums",
-            "long-runs",   "leaps",     "comparisons", "equations",
-            "polynomials", "phases",    "congruences", "observed-bounds"};
-  }
-};
-} // namespace
-
 void catalia::registerLearnEngine(Registry &Known) {
-  Known.addEngine("learn", std::make_shared<LearnEngine>());
+  addPlannedEngine(Known, "learn",
+                   {{.Name = "", .Run = learnInvariants, .UsesSeed = true},
+                    {.Name = "links", .Run = learnLinks, .UsesSeed = true},
+                    {.Name = "leaves", .Run = learnWithoutLeaves},
+                    {.Name = "sums", .Run = learnSums}},
+                   {"leaves", "locations", "paths", "copies", "lookups",
+                    "cells", "links", "sums", "long-runs", "leaps",
+                    "comparisons", "equations", "polynomials", "phases",
+                    "congruences", "observed-bounds"});
+  Known.addPipeline(
+      "prepare-learn",
+      {"What the learn engine runs first",
+       "scalarize,repeat{max=$locations}(split-locations,simplify),"
+       "repeat{max=$paths}(split-paths,simplify),"
+       "repeat{max=$copies}(merge-copies,simplify),name-arguments",
+       {{"locations", "0 leaves out split-locations", "1"},
+        {"paths", "0 leaves out split-paths", "1"},
+        {"copies", "0 leaves out merge-copies", "1"}}});
 }

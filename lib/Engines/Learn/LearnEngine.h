@@ -2,19 +2,14 @@
 // This folder holds the engine for loops, arrays and heaps. Each part uses only
 // those above it:
 //
-//   Tape        evaluates terms quickly
-//   InstanceFinder      finds a random instance of a clause
-//   Leap        skips the turns of a long loop
-//   Sampler     runs the clauses on random inputs, and may meet a bug
-//   Equations   finds the equations that samples satisfy
-//   Mining      finds the comparisons that the clauses make
-//   Vocabulary  chooses the atoms that invariants are made of
-//   Separator   finds a short clause that holds of the samples, but not of a
-//               given state
-//   TruthTable  knows which atoms hold of which samples
-//   Learner     grows such clauses into an inductive invariant
-//   TrainingData    turns runs into the samples and atoms of a learner
-//   Rounds      shares the time between the sampler and some learners
+//   Sampling/     runs the clauses on random inputs, and may meet a bug
+//   Equations     finds the equations that samples satisfy
+//   Mining        finds the comparisons that the clauses make
+//   Vocabulary    chooses the atoms that invariants are made of
+//   TruthTable    knows which atoms hold of which samples
+//   Learner       grows short clauses over them into an inductive invariant
+//   TrainingData  turns runs into the samples and atoms of a learner
+//   Rounds        shares the effort between the sampler and some learners
 //
 // Samples only guide the search: every lemma of a model has been proved.
 //===----------------------------------------------------------------------===//

@@ -7,20 +7,6 @@
 
 namespace catalia::learn::limits {
 
-/// The share of the main strategy. It gets most of a core, except on records
-/// that are no heap, as in contracts: there Spacer is as likely to answer.
-constexpr double Weight = 8, WeightOnRecords = 3;
-/// On a heap, the other engines seldom answer, so it gets most of two cores.
-constexpr double WeightOnHeaps = 12, WeightOfLinksOnHeaps = 8;
-/// Elsewhere, few lemmas are about links.
-constexpr double WeightOfLinks = 1;
-/// As much as one of Spacer's strategies, which answer most such systems.
-constexpr double WeightOfLeaves = 2;
-/// Most of its answers come within this time.
-constexpr Seconds HeadStart(0.3);
-/// Few queries need the sum of a map, and those are proved quickly.
-constexpr double WeightOfSums = 0.5;
-
 // The rounds. Each doubles the time and the samples.
 
 /// Before the first round, the first forms are tried with so many times less.
@@ -100,8 +86,6 @@ constexpr size_t FirstRows = 40;
 constexpr unsigned MaxEagerCost = 3;
 /// A lemma this short is assumed for all clauses, once one has needed it.
 constexpr size_t MaxEagerLiterals = 2;
-/// Nodes of the search for one lemma.
-constexpr unsigned SeparatorNodes = 1500;
 /// The size of a constraint, and the cases, up to which propagation is tried
 /// before the solver. It is the faster of the two only on small problems.
 constexpr unsigned NodesAtAGlance = 60, CasesAtAGlance = 4;

@@ -8,7 +8,7 @@
 #ifndef CATALIA_LIB_ENGINES_LEARN_TRUTHTABLE_H
 #define CATALIA_LIB_ENGINES_LEARN_TRUTHTABLE_H
 
-#include "Separator.h"
+#include "Engines/Shared/Separator.h"
 #include "Vocabulary.h"
 
 namespace catalia::learn {

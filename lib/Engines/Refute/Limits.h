@@ -11,11 +11,6 @@
 
 namespace catalia::refute::limits {
 
-/// Just ahead of the cata engine, as most bugs take a millisecond to find.
-constexpr double Weight = 1.1;
-constexpr Seconds HeadStart(0.005);
-/// Without recursive data, the unrolling and the learn engine find most bugs.
-constexpr double WeightWithoutRecursion = 0.5, UnrollingWeight = 1;
 /// Beyond this many copies of clauses, the solver needs too much memory.
 constexpr size_t MaxUnrolledClauses = 5000;
 /// Turns double from the first, which finds a shallow bug, to the longest,

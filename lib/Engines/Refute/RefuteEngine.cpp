@@ -4,6 +4,7 @@
 #include "Engines/Shared/Services.h"
 #include "Search/Schedule.h"
 #include "Unrolling.h"
+#include "catalia/Engines/Plan.h"
 
 using namespace catalia;
 using namespace catalia::refute;
@@ -25,42 +26,7 @@ static Outcome runRefute(const Module &Mod, Search &S) {
   return runClauses(Mod, S, S.deadline());
 }
 
-static Outcome runUnrolling(const Module &Input, Search &S) {
-  std::string Pipeline = "scalarize,simplify{project leaves}";
-  if (S.isEnabled("locations"))
-    Pipeline += ",split-locations,simplify{project}";
-  return S.solveAfter(Input, Pipeline,
-                      [&](const Module &Mod) { return unrollClauses(Mod, S); });
-}
-
 namespace {
-struct RefuteEngine final : Engine {
-  std::vector<Strategy> plan(const Module &Mod,
-                             const SearchOptions &Options) const override {
-    bool HasRecursion = llvm::any_of(
-        Mod.Datatypes, [](Sort Data) { return Data.datatype().IsRecursive; });
-    std::vector<Strategy> Plan{{.Name = "",
-                                .Run = runRefute,
-                                .Weight = HasRecursion
-                                              ? limits::Weight
-                                              : limits::WeightWithoutRecursion,
-                                .CanProve = false,
-                                .UsesSeed = true,
-                                .HeadStart = limits::HeadStart}};
-    if (!HasRecursion && !Options.Disabled.contains("unrolling"))
-      Plan.push_back({.Name = "unroll",
-                      .Run = runUnrolling,
-                      .Weight = limits::UnrollingWeight,
-                      .CanProve = false});
-    return Plan;
-  }
-
-  std::vector<std::string> techniques() const override {
-    return {"factoring",   "acceleration", "disequalities",
-            "range-hints", "bottom-up",    "unrolling"};
-  }
-};
-
 struct PrintBytecode final : PassBase<PrintBytecode> {
   static constexpr PassInfo Info{
       "print-bytecode", "Report the program that the refute engine runs"};
@@ -76,6 +42,17 @@ struct PrintBytecode final : PassBase<PrintBytecode> {
 } // namespace
 
 void catalia::registerRefuteEngine(Registry &Known) {
-  Known.addEngine("refute", std::make_shared<RefuteEngine>());
+  addPlannedEngine(
+      Known, "refute",
+      {{.Name = "", .Run = runRefute, .CanProve = false, .UsesSeed = true},
+       {.Name = "unroll", .Run = unrollClauses, .CanProve = false}},
+      {"factoring", "acceleration", "disequalities", "range-hints", "bottom-up",
+       "unrolling"});
+  Known.addPipeline(
+      "prepare-unrolling",
+      {"What the refute engine runs before it unrolls the clauses",
+       "scalarize,simplify{project leaves},"
+       "repeat{max=$locations}(split-locations,simplify{project})",
+       {{"locations", "0 leaves out split-locations", "1"}}});
   Known.addPass<PrintBytecode>();
 }

@@ -12,6 +12,7 @@
 
 #include "FourierMotzkin.h"
 #include "Interval.h"
+#include "catalia/Support/Work.h"
 #include <numeric>
 
 using namespace catalia;
@@ -65,6 +66,7 @@ private:
   /// False if the elimination must stop.
   bool normalize(LinearRow &Row) {
     Work += 1 + NumUnknowns / 16;
+    work::spend(work::EliminateRow, 1 + NumUnknowns / 16);
     int64_t Divisor = 0;
     for (int64_t Factor : Row.Factors) {
       if (std::abs(Factor) > MaxFactor)
@@ -143,6 +145,7 @@ private:
         Count.second += Factor < 0;
       }
     Work += Rows.size() * (1 + NumUnknowns / 16);
+    work::spend(work::EliminateRow, Rows.size());
     std::pair<size_t, unsigned> Best{SIZE_MAX, 0};
     for (auto [Unknown, Count] : llvm::enumerate(Signs))
       if (!IsEliminated[Unknown])

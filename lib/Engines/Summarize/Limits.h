@@ -26,10 +26,6 @@ constexpr unsigned MaxTraceSteps = 1000;
 constexpr unsigned MaxGuesses = 100;
 /// For Z3, on what propagation leaves of a trace.
 constexpr Seconds TraceBudget(0.2);
-/// Several times its usual run, and about as long as Spacer takes to start.
-constexpr Seconds HeadStart(0.015);
-/// The same for a large system, on which it takes time in proportion.
-constexpr Seconds HeadStartPerClause(0.000'1);
 
 } // namespace catalia::summarize::limits
 

@@ -3,6 +3,7 @@
 #include "SummarizeEngine.h"
 #include "Limits.h"
 #include "Trace.h"
+#include "catalia/Engines/Plan.h"
 
 using namespace catalia;
 using namespace catalia::summarize;
@@ -28,25 +29,6 @@ static Outcome runSummaries(const Module &Mod, Search &S) {
                                : "its cases are too coarse"};
 }
 
-namespace {
-struct SummarizeEngine final : Engine {
-  std::vector<Strategy> plan(const Module &Mod,
-                             const SearchOptions &) const override {
-    // A few cases cannot describe a list, and the other engines need not wait.
-    bool HasRecursion = llvm::any_of(
-        Mod.Datatypes, [](Sort Data) { return Data.datatype().IsRecursive; });
-    return {
-        {.Name = "",
-         .Run = runSummaries,
-         .HeadStart = std::max(limits::HeadStart,
-                               limits::HeadStartPerClause * Mod.Clauses.size()),
-         .StartsAlone = !HasRecursion}};
-  }
-
-  std::vector<std::string> techniques() const override { return {"traces"}; }
-};
-} // namespace
-
 void catalia::registerSummarizeEngine(Registry &Known) {
-  Known.addEngine("summarize", std::make_shared<SummarizeEngine>());
+  addPlannedEngine(Known, "summarize", {{"", runSummaries}}, {"traces"});
 }

@@ -6,8 +6,9 @@
 
 #include "Trace.h"
 #include "Limits.h"
+#include "catalia/Transforms/Unfolding.h"
 #include "catalia/Witness/Checker.h"
-#include "catalia/Witness/DerivationBuilder.h"
+#include "catalia/Witness/Evaluator.h"
 
 using namespace catalia;
 using namespace catalia::summarize;
@@ -15,25 +16,9 @@ using namespace catalia::summarize;
 namespace {
 class Trace {
 public:
-  explicit Trace(const Module &Mod)
-      : Mod(Mod), Ctx(Mod.context()), Propagate(Ctx) {}
-
-  /// Adds the steps of \p Step, which is to derive \p Wanted.
-  bool unfold(const Application &Step, Term Wanted) {
-    if (++NumStarted > limits::MaxTraceSteps)
-      return false;
-    const Clause &C = Mod.Clauses[Step.ClauseIndex];
-    SmallVector<Term> Copies = Ctx.cloneVariables(C.Vars);
-    Substitution Rename(Ctx, C.Vars, Copies);
-    Facts.append({Rename(C.Constraint),
-                  Ctx.makeAllEq(Rename(C.Head.args()), Wanted.args())});
-    for (auto [Premise, Atom] : llvm::zip_equal(Step.Premises, C.Body))
-      if (!unfold(*Premise, Rename(Atom)))
-        return false;
-    Clauses.push_back(Step.ClauseIndex);
-    llvm::append_range(Values, Copies);
-    return true;
-  }
+  Trace(const Module &Mod, Unfolding Steps)
+      : Mod(Mod), Ctx(Mod.context()), Propagate(Ctx), Tree(std::move(Steps)),
+        Facts{Tree.formula()}, Values(Tree.unknowns()) {}
 
   std::optional<Derivation> solve(const OracleFactory &MakeOracle) {
     if (!Propagate.propagate(Facts, Values))
@@ -166,16 +151,11 @@ private:
     Evaluator Eval(Ctx, Mod.Functions);
     for (auto [Var, Value] : llvm::zip_equal(Unknowns, Guessed))
       Eval.bind(Var, Defaults(Value));
-    DerivationBuilder Builder(Mod);
-    const Term *Next = Values.begin();
-    for (unsigned Index : Clauses) {
-      SmallVector<Term> Own;
-      while (Own.size() < Mod.Clauses[Index].Vars.size())
-        Own.push_back(Eval(*Next++));
-      if (llvm::errorToBool(Builder.add(Index, Own).takeError()))
-        return std::nullopt;
-    }
-    std::optional<Derivation> D = llvm::expectedToOptional(Builder.finish());
+    TermMap Solved;
+    for (auto [Unknown, Value] : llvm::zip_equal(Tree.unknowns(), Values))
+      Solved[Unknown] = Eval(Value);
+    std::optional<Derivation> D = llvm::expectedToOptional(
+        Tree.read([&](Term T) { return Solved.lookup(T); }));
     if (D && checkDerivation(Mod, *D, MakeOracle, limits::TraceBudget).Why)
       return std::nullopt;
     return D;
@@ -184,19 +164,33 @@ private:
   const Module &Mod;
   Context &Ctx;
   Propagator Propagate;
-  SmallVector<Term> Facts;
-  /// The clause of each step, premises first, and the values of its variables.
-  SmallVector<unsigned> Clauses;
-  SmallVector<Term> Values;
-  unsigned NumStarted = 0, NumGuesses = 0;
+  Unfolding Tree;
+  /// What propagation has left of its formula and of its unknowns.
+  SmallVector<Term> Facts, Values;
+  unsigned NumGuesses = 0;
 };
 } // namespace
+
+/// Adds the steps of \p Last to \p Shape, unless they are too many.
+static bool addSteps(const Application &Last, Derivation &Shape,
+                     unsigned &Left) {
+  Step Own{Last.ClauseIndex};
+  for (const Application *Premise : Last.Premises) {
+    if (Left == 0 || !addSteps(*Premise, Shape, --Left))
+      return false;
+    Own.From.push_back(Shape.Steps.size() - 1);
+  }
+  Shape.Steps.push_back(std::move(Own));
+  return true;
+}
 
 std::optional<Derivation>
 summarize::findValues(const Module &Mod, const Application &Query,
                       const OracleFactory &MakeOracle) {
-  Trace Steps(Mod);
-  if (!Steps.unfold(Query, Mod.context().getFalse()))
+  Derivation Shape;
+  if (unsigned Left = limits::MaxTraceSteps; !addSteps(Query, Shape, Left))
     return std::nullopt;
-  return Steps.solve(MakeOracle);
+  std::optional<Unfolding> Tree =
+      llvm::expectedToOptional(Unfolding::of(Mod, Shape));
+  return Tree ? Trace(Mod, std::move(*Tree)).solve(MakeOracle) : std::nullopt;
 }

@@ -69,7 +69,7 @@ void ProofWriter::proveLemmas(const Model &M, ArrayRef<Obligation> &Checked) {
   for (const Component &Part : groupDefinitions(Proofs)) {
     std::vector<Definition> Group;
     DenseMap<Symbol, std::pair<const Lemma *, const Obligation *>> Members;
-    DenseMap<Symbol, Rule> Proved;
+    DenseMap<Symbol, ProvedFact> Proved;
     for (unsigned Index : Part.Nodes) {
       const Lemma &L = M.Lemmas[Index];
       Group.push_back(Proofs[Index]);

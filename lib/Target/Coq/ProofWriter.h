@@ -81,7 +81,7 @@ private:
   Context &Ctx;
   Library Lib;
   /// Of functions and lemmas.
-  DenseMap<Symbol, Rule> Rules;
+  DenseMap<Symbol, ProvedFact> Rules;
   /// The assertions, where they are assumed.
   std::vector<ProvedFact> Hypotheses;
   DenseMap<Symbol, Definition> Functions;

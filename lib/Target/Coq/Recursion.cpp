@@ -1,6 +1,7 @@
 //===- Recursion.cpp - Why a group of definitions terminates --------------===//
 
 #include "Recursion.h"
+#include "catalia/IR/OpTraits.h"
 #include "catalia/IR/Simplifier.h"
 #include "catalia/IR/Termination.h"
 
@@ -16,7 +17,7 @@ static Integer findOffset(Context &Ctx, ArrayRef<Definition> Group) {
   Integer Offset(0);
   Simplifier Simplify(Ctx);
   walk(Guards, [&](Term T) {
-    if (T.op() >= Op::Le && T.op() <= Op::Gt && T[0].sort().isInt())
+    if (hasTrait(T, Ordering) && T[0].sort().isInt())
       Offset = std::max(
           Offset,
           abs(LinearSum::difference(Simplify(T[0]), Simplify(T[1])).Constant));

@@ -258,8 +258,10 @@ std::optional<std::vector<Definition>> ScriptRunner::findPlainModel() {
   constexpr double Patience = 10;
   SolverOptions Options = Flags.Solver;
   Options.NeedsPlainModel = true;
-  Options.End = QueryEnd.within(std::max(
-      LeastPatience, Patience * Seconds(Last.Statistics["total-time"])));
+  Options.End = QueryEnd;
+  if (Options.Allowance == Seconds::max())
+    Options.End = QueryEnd.within(std::max(
+        LeastPatience, Patience * Seconds(Last.Statistics["total-time"])));
   Expected<Answer> Other = solve(*Answered, Known, Options);
   if (Other && Other->verdict() == Verdict::Sat) {
     Last.Result = std::move(Other->Result);
@@ -357,6 +359,10 @@ Error ScriptRunner::printVerdict(const Command &Query) {
 }
 
 Error ScriptRunner::answerQuery(const Module &Mod, const Command &Query) {
+  if (Flags.PrintsPlan) {
+    Answers = {Answer()};
+    return printPlan(llvm::outs(), Mod, Known, Flags.Solver);
+  }
   CATALIA_TRY(findAnswer(Mod));
   CATALIA_TRY(printVerdict(Query));
   if (Flags.PrintsStatistics)

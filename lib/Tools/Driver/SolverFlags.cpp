@@ -39,6 +39,9 @@ Expected<SolverFlags> catalia::parseSolverFlags(ArrayRef<const char *> Argv) {
                          cl::desc("Use this many cores (default: all)"));
   cl::opt<unsigned> Seed("seed", cl::value_desc("N"),
                          cl::desc("Seed the search"));
+  cl::opt<unsigned> Effort(
+      "effort", cl::value_desc("N"),
+      cl::desc("Limit each query's work, for the same answer in every run"));
   cl::list<std::string> Engines("engine", cl::CommaSeparated,
                                 cl::value_desc("list"),
                                 cl::desc("Any of cata, refute, induct, learn, "
@@ -71,6 +74,16 @@ Expected<SolverFlags> catalia::parseSolverFlags(ArrayRef<const char *> Argv) {
   cl::opt<bool> PrintsStatistics(
       "stats", cl::desc("Print statistics on standard error"));
   auto Statistics = Text("stats-json", "file", "Write statistics as JSON");
+  cl::opt<bool> PrintsPlan("print-plan",
+                           cl::desc("Print the strategies, and solve nothing"));
+  cl::list<std::string> PrintIRAfter(
+      "print-ir-after", cl::CommaSeparated, cl::value_desc("list"),
+      cl::desc("Print the IR after these passes or pipelines"));
+  cl::opt<bool> VerifyEach("verify-each",
+                           cl::desc("Verify the IR after each pass"));
+  cl::opt<bool> Confirms(
+      "confirm-with-z3",
+      cl::desc("Have Z3 confirm every obligation of a model"));
   cl::opt<bool> Verbose("v", cl::desc("Log the search on standard error"));
 
   SolverFlags Flags;
@@ -116,7 +129,18 @@ Expected<SolverFlags> catalia::parseSolverFlags(ArrayRef<const char *> Argv) {
   // The kernel would kill the run; the rest is for the files that it maps.
   if (MemoryLimit.getNumOccurrences() == 0 && Solver.MemoryLimitBytes == 0)
     Solver.MemoryLimitBytes = readGroupLimits().MemoryBytes / 10 * 9;
+  if (Effort.getNumOccurrences() != 0 && Effort == 0)
+    return failure("--effort must be at least 1");
+  if (Effort != 0)
+    Flags.Effort = Solver.Allowance = SolverFlags::TimePerUnit * Effort;
+  if (llvm::is_contained(Disabled, "spacer"))
+    warn("--without=spacer names a technique of the cata engine: its calls of "
+         "Spacer. --engine chooses the engines");
   Solver.Jobs = Jobs;
+  Solver.ConfirmsWithZ3 = Confirms;
+  Solver.Search.PrintIRAfter = PrintIRAfter;
+  Solver.Search.VerifyEach = VerifyEach;
+  Flags.PrintsPlan = PrintsPlan;
   Solver.Engines = Engines;
   Solver.Pipeline = *Pipeline;
   Solver.WantsCertificate = !Certificate->empty();

@@ -20,7 +20,11 @@ struct SolverFlags {
   /// Z3's `-t:`, for each query.
   Seconds QueryTimeout = Seconds::max();
   bool PrintsModel = false, PrintsDerivation = false, PrintsStatistics = false;
-  bool PrefersPlainModel = false;
+  bool PrefersPlainModel = false, PrintsPlan = false;
+  /// The allowance that `--effort` gives. It goes before Z3's bounds.
+  std::optional<Seconds> Effort;
+  /// For a unit of `--effort` or `rlimit`: about twice what Spacer takes.
+  static constexpr Seconds TimePerUnit{1.5e-6};
   std::string CertificatePath, CoqPath, GraphPath, StatisticsPath, WitnessPath;
   /// What the real z3 gets of the command line: all in its spelling, except the
   /// input and `-T:`.

@@ -19,17 +19,17 @@ Dialect catalia::findDialect(ArrayRef<const char *> Argv) {
   return Name == "z3" ? Dialect::Z3 : Dialect::Catalia;
 }
 
-/// The time that all strategies get from Z3's bounds on effort. One of them
-/// goes on until Spacer has reached the bound itself.
+/// The allowance that all strategies get from Z3's bounds on effort. One of
+/// them goes on until Spacer has reached the bound itself.
 static Seconds findAllowance(const SearchOptions &Search) {
-  // About twice the time in which Spacer spends a unit on a typical query.
-  constexpr Seconds PerUnit(1.5e-6), PerLevel(0.1), Least(1);
+  constexpr Seconds PerLevel(0.1), Least(1);
   Seconds Allowance = Seconds::max();
   for (const auto &[Name, Value] : Search.Parameters)
     if (Name == "fp.spacer.max_level")
       Allowance = PerLevel * std::stod(Value);
   if (Search.ResourceLimit != 0)
-    Allowance = std::min(Allowance, PerUnit * Search.ResourceLimit);
+    Allowance =
+        std::min(Allowance, SolverFlags::TimePerUnit * Search.ResourceLimit);
   return std::max(Allowance, Least);
 }
 
@@ -61,7 +61,7 @@ bool SolverFlags::setZ3Parameter(StringRef Name, StringRef Value) {
            !llvm::is_contained(
                {"model", "proof", "model_validate", "fp.validate"}, Full))
     return false;
-  Solver.Allowance = findAllowance(Solver.Search);
+  Solver.Allowance = Effort.value_or(findAllowance(Solver.Search));
   return true;
 }
 

@@ -17,12 +17,7 @@ static std::vector<HornOptions> getSpacerSettings() {
 }
 
 static bool needsMoreEffort(const Outcome &Result) {
-  const auto *Why = std::get_if<Reason>(&Result);
-  return Why && llvm::any_of<std::initializer_list<StringRef>>(
-                    {"resource limit", "canceled", "out of time"},
-                    [&](StringRef Sign) {
-                      return StringRef(Why->Text).contains(Sign);
-                    });
+  return failsBy(Result, FailureKind::OutOfEffort);
 }
 
 /// Gives \p Abstract to each setting in turn. Their effort is counted in Z3's

@@ -103,7 +103,7 @@ std::vector<Proposal> cata::proposeFromCatalogue(const Module &Mod,
       Result.push_back(
           {Names == Counts ? "counts" : llvm::join(Names, ","),
            Names[0] == "size" ? WithSizes : Own,
-           limits::CatalogueHandicap + limits::HandicapPerRank * Rank,
+           limits::CatalogueDelay + limits::DelayPerRank * Rank,
            (findParametricFolds(Own).empty() ? 1 : limits::ParametricRate) +
                limits::RatePerRank * Rank});
   }

@@ -244,6 +244,6 @@ std::vector<Proposal> cata::proposeMinedFolds(const Module &Mod,
   Catamorphism Cata = combine(Mod.context(), Sizes, Miner(Mod, Sizes, S).run());
   if (Cata.Folds.size() == Sizes.Folds.size())
     return {};
-  return {{"mined", std::move(Cata), limits::MinedHandicap, 1,
+  return {{"mined", std::move(Cata), limits::MinedDelay, 1,
            /*IsFavourite=*/true}};
 }

@@ -15,15 +15,15 @@ namespace catalia::cata {
 struct Proposal {
   std::string Name;
   Catamorphism Cata;
-  /// The time that it is taken to have had, and what each second costs it.
-  Seconds Handicap{0};
+  /// When it joins in, and how fast it uses up its share. See Limits.h.
+  Seconds Delay{0};
   double Rate = 1;
   /// A favourite enters both tournaments. The others are dealt out in turn.
   bool IsFavourite = false;
 };
 
 /// \p Sizes is the result of `makeSizes`, whose symbols a proposal may share.
-#define CATALIA_PROPOSER(Name, Function, Handicap)                             \
+#define CATALIA_PROPOSER(Name, Function, Delay)                                \
   std::vector<Proposal> Function(const Module &Mod, const Catamorphism &Sizes, \
                                  Search &S);
 #include "Proposers.def"

@@ -9,6 +9,7 @@
 #include "Synthesis.h"
 #include "Engines/Cata/Core/Testing.h"
 #include "catalia/IR/Simplifier.h"
+#include "catalia/Support/Work.h"
 #include "catalia/Transforms/Image.h"
 #include "llvm/ADT/BitVector.h"
 #include <random>
@@ -186,6 +187,7 @@ private:
   /// Arithmetic wraps, which at worst misleads the search.
   void evaluate(Draft &D) {
     Values.resize(Nodes.size());
+    work::spend(work::TestFold, 20 + Nodes.size());
     for (auto [Index, N] : llvm::enumerate(Nodes)) {
       auto Apply = [&, &Own = N](const Linear &L) {
         uint64_t Sum = 0;

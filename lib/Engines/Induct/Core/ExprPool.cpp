@@ -5,6 +5,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Core.h"
+#include "catalia/Support/Work.h"
 
 namespace catalia::induct {
 
@@ -48,6 +49,7 @@ void ExprPool::growTable() {
 
 Expr ExprPool::intern(Kind Op, Type Ty, int64_t Data, ArrayRef<Expr> Args,
                       ArrayRef<int64_t> Coefficients) {
+  work::spend(work::BuildExpr);
   uint64_t Head = mixHash(static_cast<uint64_t>(Op) + 1, uint64_t(Ty) << 8);
   uint64_t Hash = mixHash(Head, Data);
   for (Expr Arg : Args)

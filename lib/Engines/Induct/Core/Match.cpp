@@ -5,6 +5,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Match.h"
+#include "catalia/Support/Work.h"
 
 namespace catalia::induct {
 
@@ -143,6 +144,7 @@ static bool matchSum(ExprPool &P, Expr Pattern, Expr Subject, Binding &Found) {
 }
 
 bool match(ExprPool &P, Expr Pattern, Expr Subject, Binding &Found) {
+  work::spend(work::RewriteExpr);
   if (Pattern->isVar()) {
     if (Expr Known = Found.lookup(Pattern))
       return Known == Subject;

@@ -6,6 +6,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Simplify.h"
+#include "catalia/Support/Work.h"
 
 namespace catalia::induct {
 
@@ -17,6 +18,7 @@ Expr Rewriter::operator()(Expr E) {
     return Done;
   if (Depth == 0)
     WorkLimit = Known.Work + limits::MaxRewriteWork;
+  work::spend(work::RewriteExpr);
   if (++Known.Work > WorkLimit || Depth > limits::MaxRewriteDepth ||
       E->Size > limits::MaxRewrittenSize)
     return E;

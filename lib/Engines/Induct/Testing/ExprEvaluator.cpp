@@ -5,6 +5,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Testing.h"
+#include "catalia/Support/Work.h"
 #include "llvm/Support/MathExtras.h"
 
 namespace catalia::induct {
@@ -182,6 +183,7 @@ Value ExprEvaluator::compute(Expr E, ArrayRef<Value> Args) {
 }
 
 Value ExprEvaluator::run(Expr E, const Frame &Env) {
+  work::spend(work::EvaluateExpr);
   while (E->is(Kind::Ite)) {
     Value Condition = run(E->Args[0], Env);
     if (Condition == NoValue)

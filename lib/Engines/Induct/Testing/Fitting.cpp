@@ -4,68 +4,36 @@
 // len(y), that of len(append(x, y)) gets 0, 1, 1. The result is only a guess.
 //===----------------------------------------------------------------------===//
 
+#include "Engines/Shared/NullSpace.h"
 #include "Testing.h"
 
 namespace catalia::induct {
 
-static constexpr int64_t Prime = 2147483647;
-
-static int64_t residueOf(int64_t Number) {
-  return (Number % Prime + Prime) % Prime;
-}
-
-static int64_t inverseOf(int64_t Base) {
-  int64_t Result = 1;
-  for (int64_t Power = Prime - 2; Power; Power /= 2, Base = Base * Base % Prime)
-    if (Power % 2)
-      Result = Result * Base % Prime;
-  return Result;
-}
-
 std::optional<SmallVector<int64_t>> fitLinear(ArrayRef<const Column *> Basis,
                                               const Column &Target) {
   size_t Width = Basis.size();
-  // The row whose first entry that is not zero is a one at this position.
-  std::vector<Column> Pivots(Width);
+  modular::NullSpace Equations(Width + 1);
+  SmallVector<const Column *> Columns(Basis);
+  Columns.push_back(&Target);
   unsigned Confirmations = 0;
+  std::vector<uint64_t> Row;
   for (size_t Test = 0; Test < Target.size(); ++Test) {
-    Column Row;
-    for (const Column *Values : Basis)
-      Row.push_back((*Values)[Test]);
-    Row.push_back(Target[Test]);
-    if (llvm::is_contained(Row, NoValue))
-      continue;
-    llvm::transform(Row, Row.begin(), residueOf);
-    size_t At = 0;
-    for (; At < Width && (Row[At] == 0 || !Pivots[At].empty()); ++At)
-      if (int64_t Factor = Prime - Row[At]; Row[At] != 0)
-        for (size_t I = At; I <= Width; ++I)
-          Row[I] = (Row[I] + Factor * Pivots[At][I]) % Prime;
-    if (At == Width) {
-      if (Row[Width] != 0)
-        return std::nullopt;
-      ++Confirmations;
-      continue;
-    }
-    int64_t Scale = inverseOf(Row[At]);
-    for (Value &Entry : Row)
-      Entry = Entry * Scale % Prime;
-    Pivots[At] = std::move(Row);
-  }
-  if (Confirmations < limits::MinConfirmations)
-    return std::nullopt;
-  SmallVector<int64_t> Result(Width);
-  for (size_t At : llvm::reverse(llvm::seq(Width))) {
-    if (Pivots[At].empty())
-      continue;
-    int64_t Rest = Pivots[At][Width];
-    for (size_t I = At + 1; I < Width; ++I)
-      Rest = residueOf(Rest - Pivots[At][I] * Result[I]);
-    Result[At] = Rest > Prime / 2 ? Rest - Prime : Rest;
-    if (std::abs(Result[At]) > limits::MaxFittedCoefficient)
+    Row.clear();
+    for (const Column *Values : Columns)
+      if ((*Values)[Test] != NoValue)
+        Row.push_back(llvm::mod((*Values)[Test], modular::Prime));
+    Confirmations += Row.size() > Width && !Equations.add(Row);
+    if (Equations.isIndependent(Width))
       return std::nullopt;
   }
-  return Result;
+  SmallVector<int64_t> Result;
+  for (uint64_t Factor : Equations.equationOf(Width))
+    if (std::abs(Result.emplace_back(-modular::toSigned(Factor))) >
+        limits::MaxFittedCoefficient)
+      return std::nullopt;
+  Result.pop_back();
+  return Confirmations < limits::MinConfirmations ? std::nullopt
+                                                  : std::optional(Result);
 }
 
 static Exprs listMonomials(ExprPool &P, ArrayRef<Expr> Vars) {

@@ -4,6 +4,7 @@
 #include "Engines/Learn/Limits.h"
 #include "catalia/IR/ConstantFold.h"
 #include "catalia/IR/Walk.h"
+#include "catalia/Support/Work.h"
 
 using namespace catalia;
 using namespace catalia::learn;
@@ -78,6 +79,7 @@ SmallVector<unsigned> Tape::add(ArrayRef<Term> Terms) {
 }
 
 void Tape::sweep(std::vector<Word> &Slots) const {
+  work::spend(work::RunTape, 2 + Nodes.size());
   for (size_t Slot = 0; Slot < Nodes.size(); ++Slot)
     if (Slots[Slot] == NoValue && Nodes[Slot].Count != 0)
       Slots[Slot] = compute(Nodes[Slot], Slots);

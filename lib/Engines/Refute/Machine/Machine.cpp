@@ -7,6 +7,8 @@
 //===----------------------------------------------------------------------===//
 
 #include "Machine.h"
+#include "catalia/Support/Work.h"
+#include "llvm/ADT/ScopeExit.h"
 
 using namespace catalia;
 using namespace catalia::refute;
@@ -48,6 +50,8 @@ Machine::Status Machine::run(uint64_t Work) {
 
   if (std::exchange(IsFound, false))
     HasFailed = !rejectAllChoices();
+  auto Report = llvm::make_scope_exit(
+      [&, Before = S.work()] { work::spend(work::Infer, S.work() - Before); });
   for (uint64_t Until = S.work() + Work; S.work() < Until;) {
     if (HasFailed) {
       Cut.Depth |= S.takeWalkCutoff() || Goals.hitMaxDepth();

@@ -5,6 +5,7 @@
 
 #include "Forms.h"
 #include "catalia/IR/ConstantFold.h"
+#include "catalia/IR/OpTraits.h"
 
 using namespace catalia;
 using namespace catalia::coq;
@@ -56,7 +57,7 @@ Term Forms::reduceNode(Term T) {
     return foldConstants(Ctx, T, T.args());
   if (T.is(Op::Ite) && !T.sort().isBool() && Constants.contains(T[0]))
     return T[T[0] == flag(true) ? 1 : 2];
-  if (T.op() >= Op::Add && T.op() <= Op::Mod)
+  if (hasTrait(T, RingOp | IntegerDivision))
     return foldConstants(Ctx, T, T.args());
   if (!T.is(Op::Select))
     return {};

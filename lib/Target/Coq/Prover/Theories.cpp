@@ -1,6 +1,7 @@
 //===- Theories.cpp - Why a solution of the skeleton is no model ----------===//
 
 #include "Prover.h"
+#include "catalia/IR/OpTraits.h"
 #include "catalia/IR/Simplifier.h"
 #include "catalia/Support/Graph.h"
 #include "llvm/ADT/SetVector.h"
@@ -247,7 +248,7 @@ SmallVector<Term> Prover::guessValues(Term Quantified) {
     for (auto [Index, Arg] : llvm::enumerate(T.args())) {
       if (Arg != Var || !isSummand(T))
         continue;
-      if (T.op() >= Op::Eq && T.op() <= Op::Gt && !T.is(Op::Ite))
+      if (T.is(Op::Eq) || hasTrait(T, Ordering))
         Offer(T[1 - Index]);
       for (Term Other : Now->Terms)
         if (Other.op() == T.op() && Other.symbol() == T.symbol())

@@ -6,14 +6,14 @@
 // branch and bound, from the sample that is nearest to the bad row.
 //===----------------------------------------------------------------------===//
 
-#ifndef CATALIA_LIB_ENGINES_LEARN_SEPARATOR_H
-#define CATALIA_LIB_ENGINES_LEARN_SEPARATOR_H
+#ifndef CATALIA_LIB_ENGINES_SHARED_SEPARATOR_H
+#define CATALIA_LIB_ENGINES_SHARED_SEPARATOR_H
 
 #include "catalia/Support/LLVM.h"
 #include "llvm/ADT/BitVector.h"
 #include <optional>
 
-namespace catalia::learn {
+namespace catalia {
 
 using Row = llvm::BitVector;
 
@@ -30,6 +30,6 @@ std::optional<Separator> separate(ArrayRef<Row> Samples, const Row &Bad,
                                   ArrayRef<unsigned> Costs, unsigned MaxSize,
                                   unsigned MaxCost);
 
-} // namespace catalia::learn
+} // namespace catalia
 
-#endif // CATALIA_LIB_ENGINES_LEARN_SEPARATOR_H
+#endif // CATALIA_LIB_ENGINES_SHARED_SEPARATOR_H

@@ -1,10 +1,12 @@
 //===- Separator.cpp - A short clause between samples and a state ---------===//
 
 #include "Separator.h"
-#include "Limits.h"
+#include "catalia/Support/Work.h"
 
 using namespace catalia;
-using namespace catalia::learn;
+
+/// Bounds the search for each size.
+static constexpr unsigned MaxSeparatorNodes = 1500;
 
 namespace {
 class HittingSetSearch {
@@ -15,6 +17,7 @@ public:
         Bound(MaxCost), Allowed(Words, ~uint64_t(0)) {
     Cheapest = Costs.empty() ? 0 : *llvm::min_element(Costs);
     Differences.resize(Samples.size() * Words);
+    work::spend(work::ScanWord, 8 * Differences.size());
     std::vector<std::pair<unsigned, const uint64_t *>> ByDistance;
     for (auto [Index, Sample] : llvm::enumerate(Samples)) {
       uint64_t *Own = Differences.data() + Index * Words;
@@ -33,7 +36,7 @@ public:
     if (All.empty())
       return Separator();
     for (unsigned Size = 1; Size <= MaxSize; ++Size) {
-      Fuel = limits::SeparatorNodes;
+      Fuel = MaxSeparatorNodes;
       extend(All, Size);
     }
     if (Best)
@@ -96,6 +99,7 @@ private:
       if (Fuel == 0 || Chosen.Cost + Costs[Atom] + Reserve >= Bound)
         break;
       --Fuel;
+      work::spend(work::ScanWord, Open.size() + 8 * Words);
       // Later branches do without it, so no set is met twice.
       Allowed[Atom / 64] &= ~(uint64_t(1) << (Atom % 64));
       Chosen.Atoms.push_back(Atom);
@@ -125,8 +129,9 @@ private:
 };
 } // namespace
 
-std::optional<Separator> learn::separate(ArrayRef<Row> Samples, const Row &Bad,
-                                         ArrayRef<unsigned> Costs,
-                                         unsigned MaxSize, unsigned MaxCost) {
+std::optional<Separator> catalia::separate(ArrayRef<Row> Samples,
+                                           const Row &Bad,
+                                           ArrayRef<unsigned> Costs,
+                                           unsigned MaxSize, unsigned MaxCost) {
   return HittingSetSearch(Samples, Bad, Costs, MaxCost).run(MaxSize);
 }
