@@ -29,6 +29,11 @@ folder(Engines/Cata/Paper Engines/Cata/Core)
 folder(Engines/Cata/Proposers Engines/Cata/Core)
 folder(Engines/Cata Engines/Cata/Paper Engines/Cata/Proposers)
 
+folder(Engines/Contract/Running Engines/Shared Engines/Contract/Limits.h)
+folder(Engines/Contract/Proving Engines/Contract/Running)
+folder(Engines/Contract/Guessing Engines/Contract/Proving)
+folder(Engines/Contract Engines/Contract/Guessing)
+
 folder(Engines/Induct/Core Engines/Shared Engines/Induct/Limits.h)
 folder(Engines/Induct/Testing Engines/Induct/Core)
 folder(Engines/Induct/Simplify Engines/Induct/Core)
@@ -37,8 +42,8 @@ folder(Engines/Induct/Recovery Engines/Induct/Prover)
 folder(Engines/Induct/Lemmas Engines/Induct/Recovery)
 folder(Engines/Induct Engines/Induct/Lemmas)
 
-folder(Engines Engines/Cata Engines/Induct Engines/Learn Engines/Refute
-  Engines/Spacer Engines/Summarize)
+folder(Engines Engines/Cata Engines/Contract Engines/Induct Engines/Learn
+  Engines/Refute Engines/Spacer Engines/Summarize)
 
 folder(Target/Coq/Statement)
 folder(Target/Coq/Prover Target/Coq/Statement)

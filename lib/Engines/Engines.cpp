@@ -1,6 +1,7 @@
 //===- Engines.cpp - Register the built-in engines ------------------------===//
 
 #include "Cata/CataEngine.h"
+#include "Contract/ContractEngine.h"
 #include "Induct/InductEngine.h"
 #include "Learn/LearnEngine.h"
 #include "Refute/RefuteEngine.h"
@@ -11,6 +12,7 @@ using namespace catalia;
 
 void catalia::registerEngines(Registry &Known) {
   registerCataEngine(Known);
+  registerContractEngine(Known);
   registerInductEngine(Known);
   registerLearnEngine(Known);
   registerRefuteEngine(Known);

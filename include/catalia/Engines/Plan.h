@@ -14,7 +14,7 @@ namespace catalia {
 struct Profile {
 #define CATALIA_PROFILE_TRAITS(Do)                                             \
   Do(Theorem) Do(Datatypes) Do(RecursiveData) Do(Arrays) Do(Heap)              \
-      Do(Sequences) Do(SummableMaps) Do(SeveralGoals)
+      Do(Sequences) Do(SummableMaps) Do(SeveralGoals) Do(OnlyFunctions)
 #define CATALIA_DECLARE_TRAIT(Name) bool Name = false;
   CATALIA_PROFILE_TRAITS(CATALIA_DECLARE_TRAIT)
 #undef CATALIA_DECLARE_TRAIT

@@ -49,7 +49,7 @@ Outcome proveTheorem(const Module &Mod, Search &S) {
     if (axiomsPassTests(*Reading) && !failsTests(*Reading))
       return asProof(proveRules(Mod, *Reading, S));
   }
-  return Reason{"the conjecture or an axiom fails a test"};
+  return Reason{"its tests do not confirm the conjecture and the axioms"};
 }
 
 namespace {
@@ -239,7 +239,6 @@ private:
         return std::nullopt;
     std::vector<Definition> OpenCases = tabulateOpenCases();
     Bindings Values;
-    std::string Text = "the conjecture fails";
     for (auto [Var, Given] : llvm::zip_equal(Original, Found)) {
       Term Source = Clauses.SourceOf.lookup(Var);
       Term Spelled = spellValue(Ctx, Eval, Given, Source.sort());
@@ -247,9 +246,9 @@ private:
         Values.push_back({Source, Spelled});
       else
         OpenCases.push_back({Source.symbol(), {}, Spelled});
-      Text += (Var == Original[0] ? " for " : ", ") + describe(Source) + " = " +
-              describe(Spelled);
     }
+    // Until it is checked, a failed test says nothing about the conjecture.
+    std::string Text = "a test suggests a counterexample";
     S.setStatus(Text + "; proving the axioms");
     auto Chosen = readInterpretation(Mod, OpenCases, S.options().Seed);
     if (!Chosen)

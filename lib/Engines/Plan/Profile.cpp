@@ -20,6 +20,7 @@ Profile::Profile(const Module &Mod)
   }
   SummableMaps = !Theorem && Arrays && !findSummableMaps(Mod).empty();
   SeveralGoals = !Theorem && findGoals(Mod).size() > 1;
+  OnlyFunctions = !Theorem && Mod.Predicates.empty() && !Mod.Functions.empty();
 }
 
 void Profile::print(raw_ostream &OS) const {

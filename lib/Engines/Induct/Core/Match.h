@@ -4,6 +4,7 @@
 #define CATALIA_LIB_ENGINES_INDUCT_CORE_MATCH_H
 
 #include "Core.h"
+#include "Engines/Shared/Sorting.h"
 
 namespace catalia::induct {
 
@@ -79,14 +80,6 @@ bool accumulates(const ExprPool &P, unsigned Callee);
 
 /// The functions that \p Roots reach, in the order of their ranks.
 SmallVector<unsigned> findCallees(const ExprPool &P, ArrayRef<Expr> Roots);
-
-/// Needs no buffer, unlike `std::stable_sort`.
-template <typename Range, typename Less>
-void sortStably(Range &List, Less Before) {
-  for (auto Next = List.begin(); Next != List.end(); ++Next)
-    std::rotate(std::upper_bound(List.begin(), Next, *Next, Before), Next,
-                Next + 1);
-}
 
 } // namespace catalia::induct
 
