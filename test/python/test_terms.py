@@ -82,7 +82,7 @@ def test_every_operator_has_a_builder():
 
 
 def test_every_operator_that_is_read_is_reserved():
-    table = Path(__file__).parents[2] / "lib/Syntax/BuiltIns.cpp"
+    table = Path(__file__).parents[2] / "lib/IR/DerivedOperators.cpp"
     spellings = re.findall(r'(?m)^ *\{"(.*?)",', table.read_text())
     assert "bvuge" in spellings and set(spellings) - RESERVED_SYMBOLS == set()
 

@@ -6,8 +6,7 @@
 #include "catalia/Backend/Backend.h"
 #include "catalia/IR/Printer.h"
 
-using namespace catalia;
-using namespace catalia::contract;
+namespace catalia::contract {
 
 namespace {
 class ContractTest : public testing::Test {
@@ -111,3 +110,5 @@ TEST_F(ContractTest, GeneralizesTheStateOfALoop) {
   EXPECT_FALSE(
       Tests->satisfy(Vars, splitDenial(Ctx, Kept), 500, /*OrOpen=*/true));
 }
+
+} // namespace catalia::contract

@@ -116,5 +116,7 @@ class Script:
             parts.append(f"(set-logic {draw.choice(['ALL', 'QF_LIA', 'UFLIA', 'X'])})")
         parts += [f"({each})" for each in DECLARATIONS if draw.random() < 0.95]
         parts += [self.command() for _ in range(draw.randrange(25))]
-        parts.append(draw.choice(["", "", "", "(exit)", "(exit)(check-sat)", "(assert"]))
+        parts.append(
+            draw.choice(["", "", "", "(exit)", "(exit)(check-sat)", "(assert"])
+        )
         return "".join(part + draw.choice(GAPS) for part in parts)

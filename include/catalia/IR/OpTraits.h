@@ -25,15 +25,12 @@ enum OpTrait : uint16_t {
 
 /// Whether \p Kind has one of the \p Traits.
 constexpr bool hasTrait(Op Kind, unsigned Traits) {
-  switch (Kind) {
 #define CATALIA_OP(Name, ...) CATALIA_OP_WITH(0, Name)
 #define CATALIA_OP_WITH(Own, Name, ...)                                        \
-  case Op::Name:                                                               \
+  if (Kind == Op::Name)                                                        \
     return (((Own) | BuiltInOp) & Traits) != 0;
 #include "catalia/IR/Ops.def"
-  default:
-    return false;
-  }
+  return false;
 }
 
 inline bool hasTrait(Term T, unsigned Traits) {

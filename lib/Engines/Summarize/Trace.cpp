@@ -176,7 +176,9 @@ static bool addSteps(const Application &Last, Derivation &Shape,
                      unsigned &Left) {
   Step Own{Last.ClauseIndex};
   for (const Application *Premise : Last.Premises) {
-    if (Left == 0 || !addSteps(*Premise, Shape, --Left))
+    if (Left == 0)
+      return false;
+    if (!addSteps(*Premise, Shape, --Left))
       return false;
     Own.From.push_back(Shape.Steps.size() - 1);
   }

@@ -5,7 +5,7 @@
 ; RUN: %refute %t/division.smt2 | FileCheck %s --check-prefix=DIVISION
 ; RUN: %refute %t/product.smt2 | FileCheck %s --check-prefix=PRODUCT
 ; RUN: %refute %t/cycle.smt2 2>&1 | FileCheck %s --check-prefix=NONE
-; RUN: %refute %t/parity.smt2 2>&1 | FileCheck %s --check-prefix=NONE
+; RUN: %refute --without=unrolling %t/parity.smt2 2>&1 | FileCheck %s --check-prefix=NONE
 ; NONE: tried every branch and found no derivation
 
 ;--- needle.smt2

@@ -6,7 +6,9 @@ from pysmt import shortcuts as smt
 from pysmt.logics import UFLIRA
 from pysmt.typing import INT, FunctionType
 
-smt.get_env().factory.add_generic_solver("piped", [sys.argv[1], "-smt2", "-in"], [UFLIRA])
+smt.get_env().factory.add_generic_solver(
+    "piped", [sys.argv[1], "-smt2", "-in"], [UFLIRA]
+)
 x, y, n = (smt.Symbol(name, INT) for name in "xyn")
 f = smt.Symbol("f", FunctionType(INT, [INT]))
 with smt.Solver(name="piped", logic=UFLIRA) as solver:

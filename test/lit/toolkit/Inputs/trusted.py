@@ -16,7 +16,9 @@ from pathlib import Path
 root, build = (Path(each).resolve() for each in sys.argv[1:])
 library = root / "lib"
 commands = json.loads((build / "compile_commands.json").read_text())
-words = next(shlex.split(each["command"]) for each in commands if "Witness" in each["command"])
+words = next(
+    shlex.split(each["command"]) for each in commands if "Witness" in each["command"]
+)
 flags = words[: words.index("-o")]
 
 
@@ -26,20 +28,28 @@ def list_symbols(source):
         subprocess.run([*flags, "-O0", "-c", source, "-o", output.name], check=True)
         lines = subprocess.check_output(["nm", "-P", output.name], text=True)
     symbols = [line.split()[:2] for line in lines.splitlines() if "7catalia" in line]
-    return [{name for name, kind in symbols if kind in kinds} for kinds in ("TBDR", "U")]
+    return [
+        {name for name, kind in symbols if kind in kinds} for kinds in ("TBDR", "U")
+    ]
 
 
 table = (root / "docs/witnesses.md").read_text().split("| The checker's part |")[1]
 listed = set()
-for folder, names in re.findall(r"`([\w/]+)/\{?([\w,]+)\}?\.cpp`", table.split("\n\n")[0]):
+for folder, names in re.findall(
+    r"`([\w/]+)/\{?([\w,]+)\}?\.cpp`", table.split("\n\n")[0]
+):
     listed |= {library / folder / f"{name}.cpp" for name in names.split(",")}
 kernel = set((library / "Check/Kernel").glob("*.cpp"))
 assert kernel <= listed, f"the manual omits {kernel - listed}"
 
 with ThreadPoolExecutor(2) as pool:
-    symbols = dict(zip(sorted(listed), pool.map(list_symbols, sorted(listed)), strict=True))
+    symbols = dict(
+        zip(sorted(listed), pool.map(list_symbols, sorted(listed)), strict=True)
+    )
 # The hints reach the kernel only through the methods of `Facts`.
-hints = re.findall(r"^\w+ (add\w+)\(Facts", (library / "Check/Kernel/Facts.h").read_text(), re.M)
+hints = re.findall(
+    r"^\w+ (add\w+)\(Facts", (library / "Check/Kernel/Facts.h").read_text(), re.M
+)
 reached, work = set(kernel), list(kernel)
 while work:
     for name in symbols[work.pop()][1]:
