@@ -23,10 +23,12 @@ class Task:
 
 
 def read_task(definition: Path, root: Path) -> Task:
-    """Reads a .yml task, or takes any other file as a task without a label."""
+    """Reads a .yml task. Any other file may have `; expect: sat` as its first line."""
     name = str(definition.relative_to(root).with_suffix(""))
     if definition.suffix != ".yml":
-        return Task(name, definition, None)
+        with definition.open(errors="replace") as file:
+            expected = re.fullmatch(r"; expect: (sat|unsat)\s*", file.readline())
+        return Task(name, definition, expected[1] if expected else None)
     text = definition.read_text()
     inputs = re.search(r"input_files:[\s-]*['\"]?([^'\"\n]+)", text)
     if not inputs:

@@ -33,8 +33,8 @@ constexpr unsigned MaxTestRounds = 4000;
 constexpr Seconds FirstSolveWork(0.03);
 
 // Proving. A term's generation counts the unfoldings and instances behind it.
-/// A lemma is guessed once all facts of the first generation are in, and the
-/// later ones are for when none can be.
+/// A lemma is guessed once all facts up to the first of these are in. The later
+/// generations are for when none can be.
 constexpr unsigned FirstGeneration = 2, LastGeneration = 4;
 /// A violated definition is unfolded up to so many generations early.
 constexpr unsigned MaxLead = 2;

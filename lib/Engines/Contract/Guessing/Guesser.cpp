@@ -4,7 +4,6 @@
 #include "Engines/Contract/Limits.h"
 #include "Engines/Shared/Separator.h"
 #include "catalia/Support/Work.h"
-#include "llvm/ADT/Hashing.h"
 
 using namespace catalia;
 using namespace catalia::contract;
@@ -78,7 +77,7 @@ SmallVector<Term> Guesser::strengthen(const Candidate &Own) {
   return Formulas;
 }
 
-/// If not, it makes the literals that are to blame dearer.
+/// Whether the clause has one conclusion. If not, the cut loses a literal.
 bool Guesser::isPlausible(Candidate &Own) const {
   SmallVector<unsigned> Conclusions;
   for (unsigned Index : Own.Clause)

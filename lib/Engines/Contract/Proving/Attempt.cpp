@@ -220,11 +220,9 @@ void Attempt::proposeUnfoldings() {
     }
   sortStably(Cheapest,
              [](const Fact &A, const Fact &B) { return A.Turn < B.Turn; });
-  for (Fact &Each : Cheapest) {
-    if (!Unfolded.insert(KeyOf(Each.Trigger)).second)
-      continue;
-    Proposed.push_back(Each);
-  }
+  for (const Fact &Each : Cheapest)
+    if (Unfolded.insert(KeyOf(Each.Trigger)).second)
+      Proposed.push_back(Each);
 }
 
 std::optional<Attempt::Fact> Attempt::makeInstance(const Claim &Cited,

@@ -1,0 +1,35 @@
+; expect: unsat
+; After line noise and one END byte, the next packet is received intact.
+(set-logic ALL)
+(declare-datatype Lst (par (T) ((nil) (cons (hd T) (tl (Lst T))))))
+(declare-datatype Rx ((rx (escaped Bool) (partial (Lst Int)) (frames (Lst (Lst Int))))))
+(define-fun-rec mem_lst_int ((y (Lst Int)) (xs (Lst (Lst Int)))) Bool
+  (match xs ((nil false) ((cons x r) (or (= x y) (mem_lst_int y r))))))
+(define-fun-rec snoc_lst_int ((xs (Lst (Lst Int))) (y (Lst Int))) (Lst (Lst Int))
+  (match xs ((nil (cons y (as nil (Lst (Lst Int))))) ((cons x r) (cons x (snoc_lst_int r y))))))
+(define-fun-rec rev_onto ((xs (Lst Int)) (acc (Lst Int))) (Lst Int)
+  (match xs ((nil acc) ((cons x r) (rev_onto r (cons x acc))))))
+(define-fun rev ((xs (Lst Int))) (Lst Int) (rev_onto xs (as nil (Lst Int))))
+(define-fun on_byte ((b Int) (s Rx)) Rx
+  (ite (= b 192)
+    (rx false (as nil (Lst Int)) (snoc_lst_int (frames s) (rev (partial s))))
+    (ite (escaped s)
+      (rx false (cons (ite (= b 220) 192 (ite (= b 221) 219 b)) (partial s)) (frames s))
+      (ite (= b 219) (rx true (partial s) (frames s)) (rx (escaped s) (cons b (partial s)) (frames s))))))
+(define-fun-rec receive ((bs (Lst Int)) (s Rx)) Rx (match bs ((nil s) ((cons b r) (receive r (on_byte b s))))))
+(define-fun-rec append ((xs (Lst Int)) (ys (Lst Int))) (Lst Int)
+  (match xs ((nil ys) ((cons x r) (cons x (append r ys))))))
+(define-fun-rec stuff ((p (Lst Int))) (Lst Int)
+  (match p
+    ((nil (as nil (Lst Int)))
+      ((cons b r)
+        (ite (= b 192)
+          (cons 219 (cons 220 (stuff r)))
+          (ite (= b 219) (cons 219 (cons 221 (stuff r))) (cons b (stuff r))))))))
+(define-fun-rec transmit ((ps (Lst (Lst Int)))) (Lst Int)
+  (match ps ((nil (as nil (Lst Int))) ((cons p r) (append (stuff p) (cons 192 (transmit r)))))))
+(assert (not (forall ((noise (Lst Int)) (p (Lst Int)))
+      (mem_lst_int p
+        (frames (receive (append noise (cons 192 (transmit (cons p (as nil (Lst (Lst Int)))))))
+            (rx false (as nil (Lst Int)) (as nil (Lst (Lst Int))))))))))
+(check-sat)

@@ -1,0 +1,50 @@
+; expect: unsat
+; The code writes only as many registers as the Sethi-Ullman number says.
+(set-logic ALL)
+(declare-datatype Lst (par (T) ((nil) (cons (hd T) (tl (Lst T))))))
+(declare-datatype Expr
+  ((Lit (lit Int))
+    (Var (name Int))
+    (Add (add_l Expr) (add_r Expr))
+    (Sub (sub_l Expr) (sub_r Expr))
+    (Neg (negated Expr))))
+(declare-datatype Instr
+  ((LoadImm (li_dst Int) (imm Int))
+    (LoadVar (lv_dst Int) (slot Int))
+    (AddR (add_dst Int) (add_a Int) (add_b Int))
+    (SubR (sub_dst Int) (sub_a Int) (sub_b Int))
+    (NegR (neg_reg Int))))
+(define-fun-rec all_in_range ((lo Int) (hi Int) (xs (Lst Int))) Bool
+  (match xs ((nil true) ((cons x r) (and (<= lo x hi) (all_in_range lo hi r))))))
+(define-fun imax ((a Int) (b Int)) Int (ite (< a b) b a))
+(define-fun-rec need ((e Expr)) Int
+  (match e
+    (((Add a b) (ite (= (need a) (need b)) (+ (need a) 1) (imax (need a) (need b))))
+      ((Sub a b) (ite (= (need a) (need b)) (+ (need a) 1) (imax (need a) (need b))))
+      ((Neg a) (need a))
+      (other 1))))
+(define-fun-rec written ((code (Lst Instr))) (Lst Int)
+  (match code
+    ((nil (as nil (Lst Int)))
+      ((cons i r)
+        (cons (match i (((LoadImm d n) d) ((LoadVar d x) d) ((AddR d a b) d) ((SubR d a b) d) ((NegR d) d)))
+          (written r))))))
+(define-fun-rec append_instr ((xs (Lst Instr)) (ys (Lst Instr))) (Lst Instr)
+  (match xs ((nil ys) ((cons x r) (cons x (append_instr r ys))))))
+(define-fun-rec snoc_instr ((xs (Lst Instr)) (y Instr)) (Lst Instr)
+  (match xs ((nil (cons y (as nil (Lst Instr)))) ((cons x r) (cons x (snoc_instr r y))))))
+(define-fun-rec codegen ((e Expr) (r Int)) (Lst Instr)
+  (match e
+    (((Lit n) (cons (LoadImm r n) (as nil (Lst Instr))))
+      ((Var x) (cons (LoadVar r x) (as nil (Lst Instr))))
+      ((Add a b)
+        (ite (>= (need a) (need b))
+          (append_instr (codegen a r) (snoc_instr (codegen b (+ r 1)) (AddR r r (+ r 1))))
+          (append_instr (codegen b r) (snoc_instr (codegen a (+ r 1)) (AddR r (+ r 1) r)))))
+      ((Sub a b)
+        (ite (>= (need a) (need b))
+          (append_instr (codegen a r) (snoc_instr (codegen b (+ r 1)) (SubR r r (+ r 1))))
+          (append_instr (codegen b r) (snoc_instr (codegen a (+ r 1)) (SubR r (+ r 1) r)))))
+      ((Neg a) (snoc_instr (codegen a r) (NegR r))))))
+(assert (not (forall ((e Expr)) (all_in_range 0 (- (need e) 1) (written (codegen e 0))))))
+(check-sat)

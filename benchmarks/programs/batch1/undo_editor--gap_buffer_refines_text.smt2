@@ -1,0 +1,35 @@
+; expect: unsat
+; A key press on the gap buffer acts as it does on plain text with a cursor index.
+(set-logic ALL)
+(declare-datatype Lst (par (T) ((nil) (cons (hd T) (tl (Lst T))))))
+(declare-datatype Key ((Type (typed Int)) (Backspace) (Left) (Right)))
+(declare-datatype Buf ((buf (before (Lst Int)) (behind (Lst Int)))))
+(declare-datatype Flat ((flat (chars (Lst Int)) (cursor Int))))
+(define-fun-rec rev_onto ((xs (Lst Int)) (acc (Lst Int))) (Lst Int)
+  (match xs ((nil acc) ((cons x r) (rev_onto r (cons x acc))))))
+(define-fun-rec len ((xs (Lst Int))) Int (match xs ((nil 0) ((cons x r) (+ 1 (len r))))))
+(define-fun view ((b Buf)) Flat (flat (rev_onto (before b) (behind b)) (len (before b))))
+(define-fun press ((k Key) (b Buf)) Buf
+  (match k
+    (((Type c) (buf (cons c (before b)) (behind b)))
+      (Backspace (match (before b) ((nil b) ((cons c r) (buf r (behind b))))))
+      (Left (match (before b) ((nil b) ((cons c r) (buf r (cons c (behind b)))))))
+      (Right (match (behind b) ((nil b) ((cons c r) (buf (cons c (before b)) r))))))))
+(define-fun-rec append ((xs (Lst Int)) (ys (Lst Int))) (Lst Int)
+  (match xs ((nil ys) ((cons x r) (cons x (append r ys))))))
+(define-fun-rec take ((n Int) (xs (Lst Int))) (Lst Int)
+  (match xs ((nil (as nil (Lst Int))) ((cons x r) (ite (<= n 0) (as nil (Lst Int)) (cons x (take (- n 1) r)))))))
+(define-fun-rec drop ((n Int) (xs (Lst Int))) (Lst Int)
+  (match xs ((nil (as nil (Lst Int))) ((cons x r) (ite (<= n 0) xs (drop (- n 1) r))))))
+(define-fun imax ((a Int) (b Int)) Int (ite (< a b) b a))
+(define-fun imin ((a Int) (b Int)) Int (ite (< a b) a b))
+(define-fun flat_press ((k Key) (f Flat)) Flat
+  (let ((t (chars f)))
+    (let ((i (cursor f)))
+      (match k
+        (((Type c) (flat (append (take i t) (cons c (drop i t))) (+ i 1)))
+          (Backspace (ite (> i 0) (flat (append (take (- i 1) t) (drop i t)) (- i 1)) f))
+          (Left (flat t (imax 0 (- i 1))))
+          (Right (flat t (imin (len t) (+ i 1)))))))))
+(assert (not (forall ((k Key) (b Buf)) (= (view (press k b)) (flat_press k (view b))))))
+(check-sat)

@@ -1,0 +1,41 @@
+; expect: unsat
+; The reserved counter of an article equals the sum of its open holds.
+(set-logic ALL)
+(declare-datatype Lst (par (T) ((nil) (cons (hd T) (tl (Lst T))))))
+(declare-datatype Opt (par (T) ((none) (some (val T)))))
+(declare-datatype Hold ((hold (order_id Int) (sku Int) (units Int))))
+(declare-datatype Event
+  ((Receive (rc_sku Int) (rc_units Int)) (Reserve (request Hold)) (Cancel (cancelled Int)) (Ship (shipped Int))))
+(declare-datatype Stock ((stock (on_hand (Array Int Int)) (reserved (Array Int Int)) (holds (Lst Hold)))))
+(define-fun bump ((m (Array Int Int)) (k Int) (n Int)) (Array Int Int) (store m k (+ (select m k) n)))
+(define-fun-rec find_hold ((id Int) (hs (Lst Hold))) (Opt Hold)
+  (match hs ((nil (as none (Opt Hold))) ((cons h r) (ite (= (order_id h) id) (some h) (find_hold id r))))))
+(define-fun-rec release ((id Int) (hs (Lst Hold))) (Lst Hold)
+  (match hs
+    ((nil (as nil (Lst Hold))) ((cons h r) (ite (= (order_id h) id) (release id r) (cons h (release id r)))))))
+(define-fun handle ((e Event) (s Stock)) Stock
+  (match e
+    (((Receive k n) (ite (> n 0) (stock (bump (on_hand s) k n) (reserved s) (holds s)) s))
+      ((Reserve h)
+        (ite (and (= (find_hold (order_id h) (holds s)) (as none (Opt Hold)))
+            (< 0 (units h))
+            (<= (units h) (- (select (on_hand s) (sku h)) (select (reserved s) (sku h)))))
+          (stock (on_hand s) (bump (reserved s) (sku h) (units h)) (cons h (holds s)))
+          s))
+      ((Cancel id)
+        (match (find_hold id (holds s))
+          ((none s) ((some h) (stock (on_hand s) (bump (reserved s) (sku h) (- (units h))) (release id (holds s)))))))
+      ((Ship id)
+        (match (find_hold id (holds s))
+          ((none s)
+            ((some h)
+              (stock (bump (on_hand s) (sku h) (- (units h)))
+                (bump (reserved s) (sku h) (- (units h)))
+                (release id (holds s))))))))))
+(define-fun-rec replay ((es (Lst Event)) (s Stock)) Stock (match es ((nil s) ((cons e r) (replay r (handle e s))))))
+(define-fun-rec held ((k Int) (hs (Lst Hold))) Int
+  (match hs ((nil 0) ((cons h r) (+ (ite (= (sku h) k) (units h) 0) (held k r))))))
+(assert (not (forall ((es (Lst Event)) (k Int))
+      (let ((s (replay es (stock ((as const (Array Int Int)) 0) ((as const (Array Int Int)) 0) (as nil (Lst Hold))))))
+        (= (select (reserved s) k) (held k (holds s)))))))
+(check-sat)

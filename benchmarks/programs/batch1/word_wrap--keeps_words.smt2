@@ -1,0 +1,22 @@
+; expect: unsat
+; Greedy wrapping (words given by their widths) keeps all words in order.
+(set-logic ALL)
+(declare-datatype Lst (par (T) ((nil) (cons (hd T) (tl (Lst T))))))
+(define-fun-rec append ((xs (Lst Int)) (ys (Lst Int))) (Lst Int)
+  (match xs ((nil ys) ((cons x r) (cons x (append r ys))))))
+(define-fun-rec flatten ((xss (Lst (Lst Int)))) (Lst Int)
+  (match xss ((nil (as nil (Lst Int))) ((cons xs r) (append xs (flatten r))))))
+(define-fun-rec rev_onto ((xs (Lst Int)) (acc (Lst Int))) (Lst Int)
+  (match xs ((nil acc) ((cons x r) (rev_onto r (cons x acc))))))
+(define-fun rev ((xs (Lst Int))) (Lst Int) (rev_onto xs (as nil (Lst Int))))
+(define-fun-rec wrap_from ((width Int) (words (Lst Int)) (line (Lst Int)) (used Int)) (Lst (Lst Int))
+  (match words
+    ((nil (cons (rev line) (as nil (Lst (Lst Int)))))
+      ((cons w r)
+        (ite (<= (+ used 1 w) width)
+          (wrap_from width r (cons w line) (+ used 1 w))
+          (cons (rev line) (wrap_from width r (cons w (as nil (Lst Int))) w)))))))
+(define-fun wrap ((width Int) (words (Lst Int))) (Lst (Lst Int))
+  (match words ((nil (as nil (Lst (Lst Int)))) ((cons w r) (wrap_from width r (cons w (as nil (Lst Int))) w)))))
+(assert (not (forall ((width Int) (words (Lst Int))) (= (flatten (wrap width words)) words))))
+(check-sat)

@@ -1,0 +1,30 @@
+; expect: unsat
+; The stored entry count equals the number of items in the buckets.
+(set-logic ALL)
+(declare-datatype Lst (par (T) ((nil) (cons (hd T) (tl (Lst T))))))
+(declare-datatype Opt (par (T) ((none) (some (val T)))))
+(declare-datatype Pair ((pair (key Int) (value Int))))
+(declare-datatype Table ((table (buckets (Array Int (Lst Pair))) (width Int) (entries Int))))
+(define-fun slot ((k Int) (t Table)) Int (ite (> (width t) 0) (mod k (width t)) 0))
+(define-fun-rec upsert ((k Int) (v Int) (b (Lst Pair))) (Lst Pair)
+  (match b
+    ((nil (cons (pair k v) (as nil (Lst Pair))))
+      ((cons p r) (ite (= (key p) k) (cons (pair k v) r) (cons p (upsert k v r)))))))
+(define-fun-rec assoc ((k Int) (b (Lst Pair))) (Opt Int)
+  (match b ((nil (as none (Opt Int))) ((cons p r) (ite (= (key p) k) (some (value p)) (assoc k r))))))
+(define-fun get ((k Int) (t Table)) (Opt Int) (assoc k (select (buckets t) (slot k t))))
+(define-fun put ((k Int) (v Int) (t Table)) Table
+  (let ((i (slot k t)))
+    (table (store (buckets t) i (upsert k v (select (buckets t) i)))
+      (width t)
+      (+ (entries t) (ite (= (get k t) (as none (Opt Int))) 1 0)))))
+(define-fun-rec put_all ((ps (Lst Pair)) (t Table)) Table
+  (match ps ((nil t) ((cons p r) (put_all r (put (key p) (value p) t))))))
+(define-fun fresh_table ((w Int)) Table (table ((as const (Array Int (Lst Pair))) (as nil (Lst Pair))) w 0))
+(define-fun-rec len_pair ((xs (Lst Pair))) Int (match xs ((nil 0) ((cons x r) (+ 1 (len_pair r))))))
+(define-fun-rec append_pair ((xs (Lst Pair)) (ys (Lst Pair))) (Lst Pair)
+  (match xs ((nil ys) ((cons x r) (cons x (append_pair r ys))))))
+(define-fun-rec items_below ((n Int) (t Table)) (Lst Pair)
+  (ite (<= n 0) (as nil (Lst Pair)) (append_pair (select (buckets t) (- n 1)) (items_below (- n 1) t))))
+(assert (not (forall ((ps (Lst Pair))) (let ((t (put_all ps (fresh_table 8)))) (= (entries t) (len_pair (items_below 8 t)))))))
+(check-sat)

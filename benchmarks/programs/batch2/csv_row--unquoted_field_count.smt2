@@ -1,0 +1,26 @@
+; expect: unsat
+; A line without quotes has one field more than it has commas.
+(set-logic ALL)
+(declare-datatype Lst (par (T) ((nil) (cons (hd T) (tl (Lst T))))))
+(declare-datatype Mode ((Start) (Bare) (Quoted) (QuoteSeen)))
+(define-fun-rec mem ((y Int) (xs (Lst Int))) Bool (match xs ((nil false) ((cons x r) (or (= x y) (mem y r))))))
+(define-fun-rec len_lst_int ((xs (Lst (Lst Int)))) Int (match xs ((nil 0) ((cons x r) (+ 1 (len_lst_int r))))))
+(define-fun-rec rev_onto ((xs (Lst Int)) (acc (Lst Int))) (Lst Int)
+  (match xs ((nil acc) ((cons x r) (rev_onto r (cons x acc))))))
+(define-fun rev ((xs (Lst Int))) (Lst Int) (rev_onto xs (as nil (Lst Int))))
+(define-fun-rec scan ((m Mode) (acc (Lst Int)) (s (Lst Int))) (Lst (Lst Int))
+  (match s
+    ((nil (cons (rev acc) (as nil (Lst (Lst Int)))))
+      ((cons c r)
+        (ite (= m Quoted)
+          (ite (= c 34) (scan QuoteSeen acc r) (scan Quoted (cons c acc) r))
+          (ite (= c 44)
+            (cons (rev acc) (scan Start (as nil (Lst Int)) r))
+            (ite (and (= c 34) (= m Start))
+              (scan Quoted acc r)
+              (ite (and (= c 34) (= m QuoteSeen)) (scan Quoted (cons 34 acc) r) (scan Bare (cons c acc) r)))))))))
+(define-fun read_row ((s (Lst Int))) (Lst (Lst Int)) (scan Start (as nil (Lst Int)) s))
+(define-fun-rec count ((y Int) (xs (Lst Int))) Int
+  (match xs ((nil 0) ((cons x r) (+ (ite (= x y) 1 0) (count y r))))))
+(assert (not (forall ((s (Lst Int))) (=> (not (mem 34 s)) (= (len_lst_int (read_row s)) (+ 1 (count 44 s)))))))
+(check-sat)

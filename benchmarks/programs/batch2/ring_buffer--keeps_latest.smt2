@@ -1,0 +1,21 @@
+; expect: unsat
+; An overwriting ring buffer holds the most recent items, oldest first.
+(set-logic ALL)
+(declare-datatype Lst (par (T) ((nil) (cons (hd T) (tl (Lst T))))))
+(declare-datatype Ring ((ring (cells (Array Int Int)) (first Int) (used Int) (capacity Int))))
+(define-fun wrap ((i Int) (cap Int)) Int (ite (>= i cap) (- i cap) i))
+(define-fun-rec read_from ((c (Array Int Int)) (i Int) (n Int) (cap Int)) (Lst Int)
+  (ite (<= n 0) (as nil (Lst Int)) (cons (select c i) (read_from c (wrap (+ i 1) cap) (- n 1) cap))))
+(define-fun contents ((b Ring)) (Lst Int) (read_from (cells b) (first b) (used b) (capacity b)))
+(define-fun push ((x Int) (b Ring)) Ring
+  (let ((c (store (cells b) (wrap (+ (first b) (used b)) (capacity b)) x)))
+    (ite (< (used b) (capacity b))
+      (ring c (first b) (+ (used b) 1) (capacity b))
+      (ring c (wrap (+ (first b) 1) (capacity b)) (used b) (capacity b)))))
+(define-fun-rec push_all ((xs (Lst Int)) (b Ring)) Ring (match xs ((nil b) ((cons x r) (push_all r (push x b))))))
+(define-fun-rec drop ((n Int) (xs (Lst Int))) (Lst Int)
+  (match xs ((nil (as nil (Lst Int))) ((cons x r) (ite (<= n 0) xs (drop (- n 1) r))))))
+(define-fun-rec len ((xs (Lst Int))) Int (match xs ((nil 0) ((cons x r) (+ 1 (len r))))))
+(assert (not (forall ((xs (Lst Int)) (c (Array Int Int)) (cap Int))
+      (=> (> cap 0) (= (contents (push_all xs (ring c 0 0 cap))) (drop (- (len xs) cap) xs))))))
+(check-sat)

@@ -1,0 +1,20 @@
+; expect: unsat
+; Pushing into a buffer that is not full appends to its contents.
+(set-logic ALL)
+(declare-datatype Lst (par (T) ((nil) (cons (hd T) (tl (Lst T))))))
+(declare-datatype Ring ((ring (cells (Array Int Int)) (first Int) (used Int) (capacity Int))))
+(define-fun valid ((b Ring)) Bool (and (<= 0 (first b)) (< (first b) (capacity b)) (<= 0 (used b) (capacity b))))
+(define-fun wrap ((i Int) (cap Int)) Int (ite (>= i cap) (- i cap) i))
+(define-fun-rec read_from ((c (Array Int Int)) (i Int) (n Int) (cap Int)) (Lst Int)
+  (ite (<= n 0) (as nil (Lst Int)) (cons (select c i) (read_from c (wrap (+ i 1) cap) (- n 1) cap))))
+(define-fun contents ((b Ring)) (Lst Int) (read_from (cells b) (first b) (used b) (capacity b)))
+(define-fun push ((x Int) (b Ring)) Ring
+  (let ((c (store (cells b) (wrap (+ (first b) (used b)) (capacity b)) x)))
+    (ite (< (used b) (capacity b))
+      (ring c (first b) (+ (used b) 1) (capacity b))
+      (ring c (wrap (+ (first b) 1) (capacity b)) (used b) (capacity b)))))
+(define-fun-rec snoc ((xs (Lst Int)) (y Int)) (Lst Int)
+  (match xs ((nil (cons y (as nil (Lst Int)))) ((cons x r) (cons x (snoc r y))))))
+(assert (not (forall ((x Int) (b Ring))
+      (=> (and (valid b) (< (used b) (capacity b))) (= (contents (push x b)) (snoc (contents b) x))))))
+(check-sat)

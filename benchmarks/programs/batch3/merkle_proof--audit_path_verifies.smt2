@@ -1,0 +1,33 @@
+; expect: unsat
+; For any hash functions, the audit path of a leaf leads from its hash to the root.
+(set-logic ALL)
+(declare-datatype Lst (par (T) ((nil) (cons (hd T) (tl (Lst T))))))
+(declare-datatype Opt (par (T) ((none) (some (val T)))))
+(declare-datatype Tree ((Leaf (datum Int)) (Fork (left Tree) (right Tree))))
+(declare-datatype Step ((SiblingLeft (left_hash Int)) (SiblingRight (right_hash Int))))
+(define-fun-rec nth ((xs (Lst Int)) (i Int)) (Opt Int)
+  (match xs ((nil (as none (Opt Int))) ((cons x r) (ite (= i 0) (some x) (nth r (- i 1)))))))
+(define-fun-rec append ((xs (Lst Int)) (ys (Lst Int))) (Lst Int)
+  (match xs ((nil ys) ((cons x r) (cons x (append r ys))))))
+(define-fun-rec leaves ((t Tree)) (Lst Int)
+  (match t (((Leaf x) (cons x (as nil (Lst Int)))) ((Fork l r) (append (leaves l) (leaves r))))))
+(declare-fun hash_pair (Int Int) Int)
+(define-fun-rec climb ((h Int) (path (Lst Step))) Int
+  (match path
+    ((nil h)
+      ((cons s r) (climb (match s (((SiblingLeft g) (hash_pair g h)) ((SiblingRight g) (hash_pair h g)))) r)))))
+(declare-fun hash_leaf (Int) Int)
+(define-fun-rec width ((t Tree)) Int (match t (((Leaf x) 1) ((Fork l r) (+ (width l) (width r))))))
+(define-fun-rec snoc_step ((xs (Lst Step)) (y Step)) (Lst Step)
+  (match xs ((nil (cons y (as nil (Lst Step)))) ((cons x r) (cons x (snoc_step r y))))))
+(define-fun-rec root ((t Tree)) Int (match t (((Leaf x) (hash_leaf x)) ((Fork l r) (hash_pair (root l) (root r))))))
+(define-fun-rec audit_path ((i Int) (t Tree)) (Lst Step)
+  (match t
+    (((Leaf x) (as nil (Lst Step)))
+      ((Fork l r)
+        (ite (< i (width l))
+          (snoc_step (audit_path i l) (SiblingRight (root r)))
+          (snoc_step (audit_path (- i (width l)) r) (SiblingLeft (root l))))))))
+(assert (not (forall ((i Int) (t Tree))
+      (match (nth (leaves t) i) ((none true) ((some x) (= (climb (hash_leaf x) (audit_path i t)) (root t))))))))
+(check-sat)

@@ -1,0 +1,32 @@
+; expect: unsat
+; A prefix that the follower shares with the leader survives any message of that leader.
+(set-logic ALL)
+(declare-datatype Lst (par (T) ((nil) (cons (hd T) (tl (Lst T))))))
+(declare-datatype Opt (par (T) ((none) (some (val T)))))
+(declare-datatype Entry ((entry (term Int) (command Int))))
+(define-fun-rec take_entry ((n Int) (xs (Lst Entry))) (Lst Entry)
+  (match xs
+    ((nil (as nil (Lst Entry))) ((cons x r) (ite (<= n 0) (as nil (Lst Entry)) (cons x (take_entry (- n 1) r)))))))
+(define-fun-rec nth_entry ((xs (Lst Entry)) (i Int)) (Opt Entry)
+  (match xs ((nil (as none (Opt Entry))) ((cons x r) (ite (= i 0) (some x) (nth_entry r (- i 1)))))))
+(define-fun accepts ((prev Int) (prev_term Int) (mine (Lst Entry))) Bool
+  (or (= prev 0) (match (nth_entry mine (- prev 1)) ((none false) ((some e) (= (term e) prev_term))))))
+(define-fun-rec append_entry ((xs (Lst Entry)) (ys (Lst Entry))) (Lst Entry)
+  (match xs ((nil ys) ((cons x r) (cons x (append_entry r ys))))))
+(define-fun-rec reconcile ((mine (Lst Entry)) (sent (Lst Entry))) (Lst Entry)
+  (match sent
+    ((nil mine)
+      ((cons e r) (match mine ((nil sent) ((cons m t) (ite (= (term m) (term e)) (cons m (reconcile t r)) sent))))))))
+(define-fun-rec drop_entry ((n Int) (xs (Lst Entry))) (Lst Entry)
+  (match xs ((nil (as nil (Lst Entry))) ((cons x r) (ite (<= n 0) xs (drop_entry (- n 1) r))))))
+(define-fun append_entries ((prev Int) (prev_term Int) (sent (Lst Entry)) (mine (Lst Entry))) (Lst Entry)
+  (ite (accepts prev prev_term mine)
+    (append_entry (take_entry prev mine) (reconcile (drop_entry prev mine) sent))
+    mine))
+(define-fun term_at ((i Int) (es (Lst Entry))) Int (match (nth_entry es (- i 1)) ((none 0) ((some e) (term e)))))
+(define-fun replicate ((prev Int) (n Int) (leader (Lst Entry)) (mine (Lst Entry))) (Lst Entry)
+  (append_entries prev (term_at prev leader) (take_entry n (drop_entry prev leader)) mine))
+(assert (not (forall ((prev Int) (n Int) (c Int) (leader (Lst Entry)) (mine (Lst Entry)))
+      (=> (and (>= prev 0) (= (take_entry c mine) (take_entry c leader)))
+        (= (take_entry c (replicate prev n leader mine)) (take_entry c mine))))))
+(check-sat)

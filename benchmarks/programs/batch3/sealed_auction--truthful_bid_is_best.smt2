@@ -1,0 +1,30 @@
+; expect: unsat
+; In a second-price auction no bid gains more than bidding one's true value.
+(set-logic ALL)
+(declare-datatype Lst (par (T) ((nil) (cons (hd T) (tl (Lst T))))))
+(declare-datatype Opt (par (T) ((none) (some (val T)))))
+(declare-datatype Bid ((bid (bidder Int) (amount Int))))
+(declare-datatype Standing ((standing (leader (Opt Bid)) (price Int))))
+(define-fun-rec mem ((y Int) (xs (Lst Int))) Bool (match xs ((nil false) ((cons x r) (or (= x y) (mem y r))))))
+(define-fun-rec bidders ((bs (Lst Bid))) (Lst Int)
+  (match bs ((nil (as nil (Lst Int))) ((cons b r) (cons (bidder b) (bidders r))))))
+(define-fun-rec append_bid ((xs (Lst Bid)) (ys (Lst Bid))) (Lst Bid)
+  (match xs ((nil ys) ((cons x r) (cons x (append_bid r ys))))))
+(define-fun gain ((who Int) (worth Int) (s Standing)) Int
+  (match (leader s) ((none 0) ((some w) (ite (= (bidder w) who) (- worth (price s)) 0)))))
+(define-fun imax ((a Int) (b Int)) Int (ite (< a b) b a))
+(define-fun consider ((b Bid) (s Standing)) Standing
+  (match (leader s)
+    ((none (ite (>= (amount b) (price s)) (standing (some b) (price s)) s))
+      ((some w)
+        (ite (> (amount b) (amount w))
+          (standing (some b) (amount w))
+          (standing (leader s) (imax (price s) (amount b))))))))
+(define-fun-rec tally ((bs (Lst Bid)) (s Standing)) Standing
+  (match bs ((nil s) ((cons b r) (tally r (consider b s))))))
+(define-fun auction ((reserve Int) (bs (Lst Bid))) Standing (tally bs (standing (as none (Opt Bid)) reserve)))
+(assert (not (forall ((reserve Int) (early (Lst Bid)) (late (Lst Bid)) (who Int) (worth Int) (lie Int))
+      (=> (not (mem who (bidders (append_bid early late))))
+        (>= (gain who worth (auction reserve (append_bid early (cons (bid who worth) late))))
+          (gain who worth (auction reserve (append_bid early (cons (bid who lie) late)))))))))
+(check-sat)

@@ -1,0 +1,31 @@
+; expect: unsat
+; Erasing a half-open range removes exactly the keys in it.
+(set-logic ALL)
+(declare-datatype Lst (par (T) ((nil) (cons (hd T) (tl (Lst T))))))
+(declare-datatype Treap ((Empty) (Node (left Treap) (key Int) (prio Int) (right Treap))))
+(declare-datatype Halves ((halves (below Treap) (above Treap))))
+(define-fun-rec increasing ((xs (Lst Int))) Bool
+  (match xs ((nil true) ((cons x r) (match r ((nil true) ((cons y t) (and (< x y) (increasing r)))))))))
+(define-fun-rec append ((xs (Lst Int)) (ys (Lst Int))) (Lst Int)
+  (match xs ((nil ys) ((cons x r) (cons x (append r ys))))))
+(define-fun-rec keys ((t Treap)) (Lst Int)
+  (match t ((Empty (as nil (Lst Int))) ((Node l x p r) (append (keys l) (cons x (keys r)))))))
+(define-fun-rec mem ((y Int) (xs (Lst Int))) Bool (match xs ((nil false) ((cons x r) (or (= x y) (mem y r))))))
+(define-fun-rec split ((k Int) (t Treap)) Halves
+  (match t
+    ((Empty (halves Empty Empty))
+      ((Node l x p r)
+        (ite (< x k)
+          (let ((h (split k r))) (halves (Node l x p (below h)) (above h)))
+          (let ((h (split k l))) (halves (below h) (Node (above h) x p r))))))))
+(define-fun-rec meld ((a Treap) (b Treap)) Treap
+  (match a
+    ((Empty b)
+      ((Node al x p ar)
+        (match b ((Empty a) ((Node bl y q br) (ite (>= p q) (Node al x p (meld ar b)) (Node (meld a bl) y q br)))))))))
+(define-fun erase_range ((lo Int) (hi Int) (t Treap)) Treap
+  (let ((h (split lo t))) (meld (below h) (above (split hi (above h))))))
+(assert (not (forall ((lo Int) (hi Int) (t Treap) (k Int))
+      (=> (increasing (keys t))
+        (= (mem k (keys (erase_range lo hi t))) (and (mem k (keys t)) (not (and (<= lo k) (< k hi)))))))))
+(check-sat)
